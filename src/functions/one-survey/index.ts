@@ -1,0 +1,3 @@
+import type { FunctionGroup } from '../definition.ts';
+
+export const oneSurveyFunctions: FunctionGroup = { title: 'One survey', functions: [] };

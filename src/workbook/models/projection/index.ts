@@ -1,0 +1,3 @@
+import type { ModelKind } from '../../model.ts';
+
+export const projectionKinds: ModelKind[] = [];
