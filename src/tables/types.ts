@@ -101,3 +101,6 @@ export interface TransitionTable {
 }
 
 export type TableKind = 'prevalence' | 'mortality' | 'population' | 'fertility' | 'migration' | 'transitions';
+
+/** The kinds that an `AgeTable` holds. */
+export type AgeKind = 'population' | 'fertility' | 'migration';
