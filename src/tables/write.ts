@@ -2,8 +2,11 @@ import type { Cell, Grid } from './cells.ts';
 import type {
   AgeBand,
   AgeKind,
+  AgeRow,
   AgeTable,
   MortalityTable,
+  PrevalenceBand,
+  PrevalenceSeries,
   PrevalenceTable,
   SeriesKey,
   TransitionTable,
@@ -25,7 +28,7 @@ type Column<Row> = [header: string, value: (row: Row) => Cell | undefined, optio
 function tidyGrid<Series extends SeriesKey, Row extends AgeBand>(
   series: Series[],
   rowsOf: (series: Series) => Row[],
-  columns: Column<Row>[],
+  columns: Column<NoInfer<Row>>[],
 ): Grid {
   const keys = (['sex', 'year', 'group'] as const).filter(
     (key) => key === 'sex' || series.some((one) => one[key] !== undefined),
@@ -52,8 +55,8 @@ function stateColumns<Row>(states: string[], values: (row: Row) => number[] | un
 
 /** `sex, [year], [group], age from, age to, open`, one proportion a state, `[sample size], [population]`. */
 export function prevalenceGrid({ states, series }: PrevalenceTable): Grid {
-  return tidyGrid(series, (one) => one.bands, [
-    ...stateColumns<{ shares: number[] }>(states, (band) => band.shares),
+  return tidyGrid(series, (one: PrevalenceSeries) => one.bands, [
+    ...stateColumns<PrevalenceBand>(states, (band) => band.shares),
     ['sample size', (band) => band.sampleSize, true],
     ['population', (band) => band.population, true],
   ]);
@@ -71,7 +74,7 @@ export function mortalityGrid({ measure, series }: MortalityTable): Grid {
 export function ageGrid({ states = [], series }: AgeTable, kind: AgeKind = 'population'): Grid {
   return tidyGrid(series, (one) => one.rows, [
     [VALUE_HEADERS[kind], (row) => row.value],
-    ...stateColumns<{ byState?: number[] }>(states, (row) => row.byState),
+    ...stateColumns<AgeRow>(states, (row) => row.byState),
   ]);
 }
 
