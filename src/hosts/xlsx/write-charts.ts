@@ -1,0 +1,72 @@
+import type { ChartSeries, SheetChart } from 'hucre';
+import { fullAddress } from '../../tables/area.ts';
+import type { ChartSpec, SeriesSpec } from '../../workbook/spec.ts';
+import { CHART_COLOURS } from '../../workbook/styles.ts';
+
+function hasLines({ type }: ChartSpec): boolean {
+  return type === 'scatter' || type === 'line';
+}
+
+function toFileSeries(chart: ChartSpec, { name, x, y, colour, look }: SeriesSpec): ChartSeries {
+  const color = CHART_COLOURS[colour % CHART_COLOURS.length];
+  const series = { name, categories: fullAddress(x, true), values: fullAddress(y, true), color };
+  if (!hasLines(chart)) return series;
+  if (look === 'markers') return { ...series, marker: { symbol: 'circle', size: 6, fill: color, line: color } };
+  return { ...series, marker: { symbol: 'none' }, stroke: { width: 2, dash: look === 'dashed' ? 'dash' : 'solid' } };
+}
+
+export function toFileChart(chart: ChartSpec): SheetChart {
+  const { type, stacked, title, xTitle, yTitle, yFormat, xRange, at } = chart;
+  const text = { axisTitleFontSize: 10, axisTitleBold: false, labelFontSize: 9 };
+  return {
+    type,
+    title,
+    titleFontSize: 12,
+    titleBold: true,
+    altText: `${title}: ${yTitle} by ${xTitle}`,
+    series: chart.series.map((series) => toFileSeries(chart, series)),
+    anchor: { from: { row: at.row, col: at.column }, to: { row: at.row + at.rows, col: at.column + at.columns } },
+    barGrouping: stacked ? 'stacked' : 'clustered',
+    lineGrouping: stacked ? 'stacked' : 'standard',
+    areaGrouping: stacked ? 'stacked' : 'standard',
+    gapWidth: 60,
+    legend: chart.series.length > 1 && 'bottom',
+    roundedCorners: false,
+    chartSpaceFillColor: 'FFFFFF',
+    chartSpaceBorderColor: 'D9D9D9',
+    axes: {
+      x: {
+        ...text,
+        title: xTitle,
+        axisTitleRotation: type === 'bar' ? -90 : 0,
+        // Labels stay at the edge when values are negative, and a bar chart lists its first category on top.
+        tickLblPos: 'low',
+        reverse: type === 'bar',
+        scale: xRange && { min: xRange[0], max: xRange[1] },
+      },
+      y: {
+        ...text,
+        title: yTitle,
+        axisTitleRotation: type === 'bar' ? 0 : -90,
+        tickLblPos: 'low',
+        gridlines: { major: true },
+        numberFormat: yFormat ? { formatCode: yFormat, sourceLinked: false } : undefined,
+      },
+    },
+  };
+}
+
+const PALE_GRIDLINES =
+  '<c:majorGridlines><c:spPr><a:ln w="6350"><a:solidFill><a:srgbClr val="E3E3E3"/></a:solidFill></a:ln></c:spPr></c:majorGridlines>';
+
+/** Adds what hucre cannot say: markers with no line, lines that are not smoothed, and pale gridlines. */
+export function finishChart(xml: string, chart: ChartSpec): string {
+  let index = 0;
+  const finishSeries = (series: string): string => {
+    const straight = series.replace(/(<c:smooth [^>]*>)?<\/c:ser>/, '<c:smooth val="0"/></c:ser>');
+    if (chart.series[index++].look !== 'markers') return straight;
+    return straight.replace(/<a:ln\b.*?<\/a:ln>/s, '<a:ln><a:noFill/></a:ln>');
+  };
+  const pale = xml.replace(/<c:majorGridlines(\/>|><\/c:majorGridlines>)/g, PALE_GRIDLINES);
+  return hasLines(chart) ? pale.replace(/<c:ser>.*?<\/c:ser>/gs, finishSeries) : pale;
+}
