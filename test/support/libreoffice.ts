@@ -21,7 +21,9 @@ export function convertWithLibreOffice(files: Uint8Array[], filter = 'xlsx', rec
     execFileSync('soffice', [profile, '--headless', '--convert-to', filter, '--outdir', out, ...paths], {
       stdio: 'pipe',
     });
-    return files.map((_, index) => new Uint8Array(readFileSync(join(out, `${index}.${filter.split(':')[0]}`))));
+    return files.map(
+      (_, index) => new Uint8Array(readFileSync(join(out, `${index}.${filter.split(':')[0]}`))),
+    );
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }

@@ -1,4 +1,10 @@
-const area = (row, column, rows = 1, columns = 1, sheet = "Bob's data") => ({ sheet, row, column, rows, columns });
+const area = (row, column, rows = 1, columns = 1, sheet = "Bob's data") => ({
+  sheet,
+  row,
+  column,
+  rows,
+  columns,
+});
 const cell = (value, style = 'calculation', more = {}) => ({ value, style, ...more });
 
 export const sheetOf = (name, rows, more = {}) => ({
@@ -11,7 +17,19 @@ export const sheetOf = (name, rows, more = {}) => ({
   ...more,
 });
 
-export const AWKWARD_TEXT = ['=1+1', '+x', '@a', '1-4', '<b>', '#N/A', "'tis", '007', 'TRUE', ' a&b ', '_x0041_'];
+export const AWKWARD_TEXT = [
+  '=1+1',
+  '+x',
+  '@a',
+  '1-4',
+  '<b>',
+  '#N/A',
+  "'tis",
+  '007',
+  'TRUE',
+  ' a&b ',
+  '_x0041_',
+];
 
 function chart(type, index, more = {}) {
   const series = (name, column, colour, look) => ({
@@ -27,7 +45,11 @@ function chart(type, index, more = {}) {
     xTitle: 'Age',
     yTitle: 'Share',
     yFormat: '0%',
-    series: [series('=1+1', 1, 0, 'markers'), series('Model', 2, 3, 'dashed'), series('Half', 3, 2, undefined)],
+    series: [
+      series('=1+1', 1, 0, 'markers'),
+      series('Model', 2, 3, 'dashed'),
+      series('Half', 3, 2, undefined),
+    ],
     at: { row: 8 + 16 * Math.floor(index / 2), column: 6 * (index % 2), rows: 15, columns: 5 },
     ...more,
   };
@@ -58,7 +80,10 @@ export function sampleWorkbook() {
   const notes = sheetOf('Notes', [
     [cell(0.8, 'input'), cell('note', 'note'), cell('heading', 'heading'), cell('words', 'paragraph')],
     AWKWARD_TEXT.map((text) => cell(text, 'label')),
-    [cell('', 'alert', { formula: 'IF(scale>1,"IFNA(high)","")' }), cell('#DIV/0!', 'calculation', { formula: '1/0' })],
+    [
+      cell('', 'alert', { formula: 'IF(scale>1,"IFNA(high)","")' }),
+      cell('#DIV/0!', 'calculation', { formula: '1/0' }),
+    ],
   ]);
   const names = [
     { name: 'scale', area: area(0, 0, 1, 1, 'Notes') },

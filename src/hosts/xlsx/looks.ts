@@ -8,7 +8,10 @@ export function toFileStyle(name: StyleName, format: string | undefined): CellSt
   return {
     font: { name: 'Calibri', size, bold, italic, color: colour ? { rgb: colour } : undefined },
     fill: fill ? { type: 'pattern', pattern: 'solid', fgColor: { rgb: fill } } : undefined,
-    alignment: wrap || align ? { horizontal: align, vertical: wrap ? vertical : undefined, wrapText: wrap } : undefined,
+    alignment:
+      wrap || align
+        ? { horizontal: align, vertical: wrap ? vertical : undefined, wrapText: wrap }
+        : undefined,
     numFmt: format,
   };
 }
@@ -17,7 +20,9 @@ function lookKey({ colour, fill, bold, italic, size, wrap, align }: Style): stri
   return [colour ?? '000000', fill, !bold, !italic, size ?? 11, !wrap, align].join().toUpperCase();
 }
 
-const NAMES_BY_LOOK = new Map(Object.entries(STYLES).map(([name, style]) => [lookKey(style), name as StyleName]));
+const NAMES_BY_LOOK = new Map(
+  Object.entries(STYLES).map(([name, style]) => [lookKey(style), name as StyleName]),
+);
 
 /** The one of Sojourn's styles that looks exactly so, if any. */
 export function styleNamed(look: Style): StyleName | undefined {
@@ -33,6 +38,7 @@ export function fromFileStyle({ font, fill, alignment }: CellStyle): Style {
     italic: font?.italic,
     size: font?.size,
     wrap: alignment?.wrapText,
-    align: horizontal === 'left' || horizontal === 'center' || horizontal === 'right' ? horizontal : undefined,
+    align:
+      horizontal === 'left' || horizontal === 'center' || horizontal === 'right' ? horizontal : undefined,
   };
 }

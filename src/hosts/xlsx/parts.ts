@@ -42,7 +42,10 @@ export function escapeXml(text: string): string {
 
 /** Cell text also spells control characters, and anything that looks like such a spelling, as `_xHHHH_`. */
 export function escapeText(text: string): string {
-  return escapeXml(text).replace(/_(?=x[\dA-Fa-f]{4}_)|[^\t\n -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, (mark) => {
-    return `_x${mark.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`;
-  });
+  return escapeXml(text).replace(
+    /_(?=x[\dA-Fa-f]{4}_)|[^\t\n -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu,
+    (mark) => {
+      return `_x${mark.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`;
+    },
+  );
 }

@@ -25,10 +25,14 @@ function placedCells(sheet: Sheet): Placed[] {
 }
 
 /** Excel stores a filled-down formula once, in its first cell. */
-function formulaOf({ cell, row, column }: Placed, shared: Map<number | undefined, Placed>): string | undefined {
+function formulaOf(
+  { cell, row, column }: Placed,
+  shared: Map<number | undefined, Placed>,
+): string | undefined {
   if (cell.formula) return fromStoredFormula(cell.formula);
   const first = cell.formulaType === 'shared' && shared.get(cell.formulaSharedIndex);
-  if (first) return shiftFormula(fromStoredFormula(first.cell.formula ?? ''), row - first.row, column - first.column);
+  if (first)
+    return shiftFormula(fromStoredFormula(first.cell.formula ?? ''), row - first.row, column - first.column);
   // A constant error is kept as a formula, since a string would be text.
   return cell.type === 'error' ? String(cell.value) : undefined;
 }

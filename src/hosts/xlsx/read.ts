@@ -27,13 +27,15 @@ const SHEET_FEATURES: Record<string, (sheet: Sheet) => unknown> = {
   'pictures and text boxes': (sheet) => sheet.images?.length || sheet.textBoxes?.length,
   sparklines: (sheet) => sheet.sparklines?.length,
   protection: (sheet) => sheet.protection,
-  'comments and links': (sheet) => [...(sheet.cells?.values() ?? [])].some((cell) => cell.comment ?? cell.hyperlink),
+  'comments and links': (sheet) =>
+    [...(sheet.cells?.values() ?? [])].some((cell) => cell.comment ?? cell.hyperlink),
   'the hiding of the sheet': (sheet) => sheet.hidden || sheet.veryHidden,
   'the hiding of rows or columns': (sheet) =>
     [...(sheet.rowDefs?.values() ?? []), ...(sheet.columns ?? [])].some((line) => line?.hidden),
 };
 
-const chartKey = ({ title, series }: Chart): string => JSON.stringify([title, series?.map((one) => one.valuesRef)]);
+const chartKey = ({ title, series }: Chart): string =>
+  JSON.stringify([title, series?.map((one) => one.valuesRef)]);
 
 /** hucre reports bars and columns alike, so the direction comes from the chart's own XML. */
 function horizontalCharts(parts: Parts): Set<string> {
@@ -53,7 +55,10 @@ function readSheet(sheet: Sheet, horizontal: Set<string>, notKept: string[]): Sh
   return {
     name: sheet.name,
     rows,
-    columnWidths: Array.from((sheet.columns ?? []).slice(0, columns), (column) => column?.width ?? DEFAULT_WIDTH),
+    columnWidths: Array.from(
+      (sheet.columns ?? []).slice(0, columns),
+      (column) => column?.width ?? DEFAULT_WIDTH,
+    ),
     rowHeights: Object.fromEntries(heights),
     freeze: { rows: sheet.freezePane?.rows ?? 0, columns: sheet.freezePane?.columns ?? 0 },
     charts: charts.filter((chart) => chart !== undefined),

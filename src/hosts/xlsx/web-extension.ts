@@ -39,7 +39,8 @@ function contentType(file: string, type: string): string {
 export function linkToAddIn(parts: Parts): void {
   const toExtension = relationship('rId1', 'webextension', 'webextension1.xml');
   const toPanes = relationship('rIdPanes', 'webextensiontaskpanes', `${FOLDER}/taskpanes.xml`);
-  const types = contentType('taskpanes.xml', 'webextensiontaskpanes') + contentType('webextension1.xml', 'webextension');
+  const types =
+    contentType('taskpanes.xml', 'webextensiontaskpanes') + contentType('webextension1.xml', 'webextension');
   parts.set(`${FOLDER}/webextension1.xml`, XML_HEAD + EXTENSION);
   parts.set(`${FOLDER}/taskpanes.xml`, XML_HEAD + TASK_PANES);
   parts.set(

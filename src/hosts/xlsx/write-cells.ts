@@ -20,7 +20,8 @@ function cachedXml(value: Cell): [string, string] {
 }
 
 function faultOf({ value, formula }: CellSpec): string | undefined {
-  if (typeof value === 'number' && !Number.isFinite(value)) return `${value} is not a number that Excel can hold`;
+  if (typeof value === 'number' && !Number.isFinite(value))
+    return `${value} is not a number that Excel can hold`;
   if (typeof value === 'string' && value.length > LONGEST_TEXT) {
     return `the text is longer than Excel's limit of ${LONGEST_TEXT} characters`;
   }
@@ -40,7 +41,10 @@ export class CellWriter {
 
   sheetData({ name, rows, rowHeights }: SheetSpec): string {
     const lines: string[] = [];
-    const height = Object.keys(rowHeights).reduce((most, row) => Math.max(most, Number(row) + 1), rows.length);
+    const height = Object.keys(rowHeights).reduce(
+      (most, row) => Math.max(most, Number(row) + 1),
+      rows.length,
+    );
     for (let row = 0; row < height; row++) {
       const cells: string[] = [];
       rows[row]?.forEach((cell, column) => {
@@ -53,7 +57,9 @@ export class CellWriter {
   }
 
   sharedStrings(): string {
-    const items = [...this.strings.keys()].map((text) => `<si><t xml:space="preserve">${escapeText(text)}</t></si>`);
+    const items = [...this.strings.keys()].map(
+      (text) => `<si><t xml:space="preserve">${escapeText(text)}</t></si>`,
+    );
     return `${XML_HEAD}<sst xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main">${items.join('')}</sst>`;
   }
 

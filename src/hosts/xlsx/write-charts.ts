@@ -11,13 +11,25 @@ function toFileSeries(chart: ChartSpec, { name, x, y, colour, look }: SeriesSpec
   const color = CHART_COLOURS[colour % CHART_COLOURS.length];
   const series = { name, categories: fullAddress(x, true), values: fullAddress(y, true), color };
   if (!hasLines(chart)) return series;
-  if (look === 'markers') return { ...series, marker: { symbol: 'circle', size: 6, fill: color, line: color } };
-  return { ...series, marker: { symbol: 'none' }, stroke: { width: 2, dash: look === 'dashed' ? 'dash' : 'solid' } };
+  if (look === 'markers')
+    return { ...series, marker: { symbol: 'circle', size: 6, fill: color, line: color } };
+  return {
+    ...series,
+    marker: { symbol: 'none' },
+    stroke: { width: 2, dash: look === 'dashed' ? 'dash' : 'solid' },
+  };
 }
 
 export function toFileChart(chart: ChartSpec): SheetChart {
   const { type, stacked, title, xTitle, yTitle, yFormat, xRange, at } = chart;
-  const text = { axisTitleFontSize: 10, axisTitleBold: false, labelFontSize: 9 };
+  const common = {
+    axisTitleFontSize: 10,
+    axisTitleBold: false,
+    labelFontSize: 9,
+    majorTickMark: 'out',
+    minorTickMark: 'none',
+    tickLblPos: 'low',
+  } as const;
   return {
     type,
     title,
@@ -25,7 +37,10 @@ export function toFileChart(chart: ChartSpec): SheetChart {
     titleBold: true,
     altText: `${title}: ${yTitle} by ${xTitle}`,
     series: chart.series.map((series) => toFileSeries(chart, series)),
-    anchor: { from: { row: at.row, col: at.column }, to: { row: at.row + at.rows, col: at.column + at.columns } },
+    anchor: {
+      from: { row: at.row, col: at.column },
+      to: { row: at.row + at.rows, col: at.column + at.columns },
+    },
     barGrouping: stacked ? 'stacked' : 'clustered',
     lineGrouping: stacked ? 'stacked' : 'standard',
     areaGrouping: stacked ? 'stacked' : 'standard',
@@ -36,19 +51,15 @@ export function toFileChart(chart: ChartSpec): SheetChart {
     chartSpaceBorderColor: 'D9D9D9',
     axes: {
       x: {
-        ...text,
+        ...common,
         title: xTitle,
         axisTitleRotation: type === 'bar' ? -90 : 0,
-        // Labels stay at the edge when values are negative, and a bar chart lists its first category on top.
-        tickLblPos: 'low',
-        reverse: type === 'bar',
         scale: xRange && { min: xRange[0], max: xRange[1] },
       },
       y: {
-        ...text,
+        ...common,
         title: yTitle,
         axisTitleRotation: type === 'bar' ? 0 : -90,
-        tickLblPos: 'low',
         gridlines: { major: true },
         numberFormat: yFormat ? { formatCode: yFormat, sourceLinked: false } : undefined,
       },

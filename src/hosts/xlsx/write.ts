@@ -45,9 +45,13 @@ class Looks {
 /** One text cell a look, and one spill if any, so that hucre writes the styles and parts that the real cells need. */
 function sampleCells({ samples, spills }: Looks): Map<string, Partial<FileCell>> {
   const cells = new Map<string, Partial<FileCell>>(
-    samples.map(({ style, format }, row) => [`${row},0`, { value: 'text', style: toFileStyle(style, format) }]),
+    samples.map(({ style, format }, row) => [
+      `${row},0`,
+      { value: 'text', style: toFileStyle(style, format) },
+    ]),
   );
-  if (spills) cells.set('0,1', { formula: '1', formulaType: 'array', formulaRef: 'B1', formulaDynamic: true });
+  if (spills)
+    cells.set('0,1', { formula: '1', formulaType: 'array', formulaRef: 'B1', formulaDynamic: true });
   return cells;
 }
 

@@ -32,7 +32,9 @@ test('the same workbook gives the same bytes at any time', async () => {
 test('add-in functions are saved as spills that name the add-in', async () => {
   const bytes = await writeXlsx(spilling);
   const parts = unpack(bytes);
-  expect(parts.get('xl/worksheets/sheet1.xml')).toContain('cm="1"><f t="array" ref="A1:B2">_xldudf_LTC_READ(');
+  expect(parts.get('xl/worksheets/sheet1.xml')).toContain(
+    'cm="1"><f t="array" ref="A1:B2">_xldudf_LTC_READ(',
+  );
   expect(parts.get('xl/metadata.xml')).toContain('XLDAPR');
   expect(parts.get('xl/webextensions/webextension1.xml')).toContain(ADDIN_ID);
   expect(parts.get('xl/workbook.xml')).not.toContain('fullCalcOnLoad');
@@ -88,5 +90,7 @@ test("another program's workbook opens with shared formulas and dates, and says 
 });
 
 test('a file that is not a workbook is refused with advice', async () => {
-  await expect(readXlsx(new TextEncoder().encode('age,qx'))).rejects.toThrow(/could not be opened as an \.xlsx/);
+  await expect(readXlsx(new TextEncoder().encode('age,qx'))).rejects.toThrow(
+    /could not be opened as an \.xlsx/,
+  );
 });
