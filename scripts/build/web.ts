@@ -1,0 +1,60 @@
+import { cp, rename, rm, writeFile } from 'node:fs/promises';
+import { build } from 'vite';
+import type { Plugin } from 'vite';
+import { CONTENT_POLICY } from '../../src/hosts/excel/content-policy.ts';
+import { inProject } from './paths.ts';
+
+/** In the page itself, so that the policy holds on any static host. */
+const contentPolicy: Plugin = {
+  name: 'content-policy',
+  transformIndexHtml: (html) =>
+    html.replace(
+      /<meta charset[^>]*>/i,
+      (charset) => `${charset}\n    <meta http-equiv="Content-Security-Policy" content="${CONTENT_POLICY}" />`,
+    ),
+};
+
+/** The manifest needs a fixed address for the script whose own name changes with its content. */
+const functionsScript: Plugin = {
+  name: 'functions-script',
+  generateBundle(_options, bundle) {
+    const entry = Object.values(bundle).find((file) => file.type === 'chunk' && file.isEntry);
+    this.emitFile({ type: 'asset', fileName: 'functions.js', source: `import('./${entry?.fileName}');\n` });
+  },
+};
+
+/** Builds one page into dist/web, with its scripts in a folder of their own. */
+async function buildPage(folder: string, page: string, plugins: Plugin[] = []): Promise<void> {
+  await rm(inProject(`dist/web/${folder}-files`), { recursive: true, force: true });
+  await build({
+    configFile: false,
+    logLevel: 'warn',
+    root: inProject(`src/${folder}`),
+    base: './',
+    plugins: [contentPolicy, ...plugins],
+    worker: { format: 'es' },
+    build: {
+      outDir: inProject('dist/web'),
+      assetsDir: `${folder}-files`,
+      emptyOutDir: false,
+      target: 'es2022',
+      reportCompressedSize: false,
+      chunkSizeWarningLimit: Infinity,
+      license: { fileName: `${folder}-files/licences.md` },
+      rolldownOptions: { input: inProject(`src/${folder}/${page}`), checks: { pluginTimings: false } },
+    },
+  });
+  await cp(inProject('assets'), inProject('dist/web/assets'), { recursive: true });
+}
+
+export async function buildPane(): Promise<void> {
+  await buildPage('taskpane', 'taskpane.html', [functionsScript]);
+  const { catalogue } = await import('../../src/functions/catalogue.ts');
+  const { functionMetadata } = await import('../../src/hosts/excel/metadata.ts');
+  await writeFile(inProject('dist/web/functions.json'), JSON.stringify(functionMetadata(catalogue), null, 2));
+}
+
+export async function buildPlayground(): Promise<void> {
+  await buildPage('playground', 'index.html');
+  await rename(inProject('dist/web/index.html'), inProject('dist/web/playground.html'));
+}
