@@ -1,3 +1,10 @@
 import type { FunctionGroup } from '../definition.ts';
+import { EXPECTANCY, LIFEPATHS, LIFETIMECARE } from './expectancies.ts';
+import { CASHFLOWS, PREMIUM, PRESENTVALUE, RESERVES } from './insurance.ts';
+import { COSTPERQALY, EQ5D, EQ5DMEAN, QALYS } from './quality.ts';
+import { SULLIVAN } from './sullivan.ts';
 
-export const valuationFunctions: FunctionGroup = { title: 'Expectancies, cost and insurance', functions: [] };
+export const valuationFunctions: FunctionGroup = {
+  title: 'Expectancies, cost and insurance',
+  functions: [EXPECTANCY, SULLIVAN, LIFETIMECARE, LIFEPATHS, EQ5D, EQ5DMEAN, QALYS, COSTPERQALY, PRESENTVALUE, PREMIUM, RESERVES, CASHFLOWS],
+};

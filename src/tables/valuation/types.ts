@@ -1,0 +1,46 @@
+import type { Sex } from '../types.ts';
+
+/** A life table's survivors at an age, and the years that they live before the next row's age. */
+export interface SurvivalRow {
+  age: number;
+  lx: number;
+  Lx: number;
+}
+
+/** An additive EQ-5D tariff. Every figure but `constant` is taken off. */
+export interface ValueSet {
+  constant: number;
+  /** By dimension, then level from 1. */
+  deductions: number[][];
+  /** Once, if any level is above 1. */
+  anyProblem: number;
+  /** Once, if any level is the worst. */
+  anyWorst: number;
+}
+
+/** People by state in one year, for one sex, and one age if the projection is by age. */
+export interface ProjectedRow {
+  year: number;
+  sex: Sex;
+  age?: number;
+  people: number[];
+}
+
+export interface ProjectedPeople {
+  states: string[];
+  rows: ProjectedRow[];
+}
+
+/** Who uses a service and at what price. Several lines may share a service's name. */
+export interface ServiceLine {
+  service: string;
+  /** 1 for each live state that the line covers. */
+  states: number[];
+  /** `both` covers everyone. */
+  sex: Sex;
+  fromAge: number;
+  coverage: number;
+  unitCost: number;
+  /** Quality-adjusted life years for a year in the service. */
+  utility?: number;
+}
