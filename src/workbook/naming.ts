@@ -13,7 +13,6 @@ export const anchors = {
   block: (model: string, key: string): string => `${model}_${key}_table`,
   output: (model: string, key: string): string => `${model}_${key}_result`,
   record: (model: string): string => `${model}__record`,
-  corrections: (model: string): string => `${model}__corrections`,
   source: (model: string, slot: string): string => `${model}__source_${slot}`,
   sheet: (model: string, key: string): string => `${model}__sheet_${fingerprint(key).slice(0, 8)}`,
   table: (model: string, sheetKey: string, heading: string): string =>

@@ -86,6 +86,8 @@ export interface Patch {
 export interface WorkbookChange extends WorkbookSpec {
   patches: Patch[];
   removeNames: string[];
+  /** Deleted last, once everything else has been written. */
+  removeSheets?: string[];
   /** The sheet to show afterwards. */
   activate?: string;
 }

@@ -14,6 +14,8 @@ export interface Check {
   /** A formula for how far the statement is from true: 0 when it holds exactly. */
   gap: () => string;
   tolerance: number;
+  /** The gap, where its formula refers outside the model. */
+  known?: number;
 }
 
 export interface Settings {
@@ -51,7 +53,7 @@ export class Book {
     return name;
   }
 
-  /** `key` is a word or two, which follow the model's name on the tab. `Checks` and `Record` are added for you. */
+  /** `key` is a word or two, which follow the model's name on the tab. `Summary`, `Checks` and `Record` are taken. */
   sheet(key: string, head: SheetHead): Sheet {
     if (this.sheets.some((sheet) => sheet.key === key)) throw new Error(`Two sheets are called ${key}.`);
     const sheet = new Sheet(key, this.sheetName(key), head, (block) => this.blockCells(block));

@@ -15,6 +15,8 @@ export interface Column {
   value?: (row: number) => Cell;
   /** Without the `=`. Called once every table is placed, so it may refer to any. `undefined` leaves the row to `value`. */
   formula?: (row: number) => string | undefined;
+  /** The result of a formula that refers outside the model, and so cannot be computed here. */
+  known?: (row: number) => Cell | undefined;
 }
 
 export interface Placement {

@@ -1,5 +1,5 @@
 import type { Area } from '../../tables/area.ts';
-import type { Cell, Grid } from '../../tables/cells.ts';
+import type { Cell, Grid, Source } from '../../tables/cells.ts';
 import type { FormulaStyle, WorkbookChange } from '../spec.ts';
 
 /** Where a model's table comes from. */
@@ -8,6 +8,8 @@ export type TableChoice =
   | { from: 'range'; area: Area; corrections?: Grid }
   /** Another model's output, linked live. */
   | { from: 'model'; model: string }
+  /** A table from outside the workbook. `name` is for the Log. */
+  | { from: 'file'; name: string; source: Source }
   /** The copy on the model's own sheets: all there is when the table came from a file or its range is gone. */
   | { from: 'copy' };
 

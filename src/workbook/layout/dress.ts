@@ -1,0 +1,141 @@
+import type { CellRows, CellSpec, ChartSpec, SheetSpec } from '../spec.ts';
+import type { Sheet } from './sheet.ts';
+import type { Table } from './table.ts';
+
+// Widths are in characters and heights in points.
+const NARROWEST = 9;
+const WIDEST_LABEL = 48;
+const PARAGRAPH = 84;
+const GAP = 3;
+const LINE_HEIGHT = 15;
+const CHART_WIDTH = 68;
+const CHART_ROWS = 19;
+/** Charts go below tables that end above this row. */
+const SHORT_SHEET = 36;
+
+function bodyOf(rows: CellRows, { extent }: Table, column: number): CellSpec[] {
+  return rows.slice(extent.row + 1, extent.row + extent.rows).flatMap((cells) => cells?.[column] ?? []);
+}
+
+function formatFor(numbers: number[]): string | undefined {
+  const largest = numbers.reduce((most, number) => Math.max(most, Math.abs(number)), 0);
+  if (largest >= 1e15) return '0.000E+00';
+  if (numbers.every(Number.isInteger)) return largest >= 10_000 ? '#,##0' : undefined;
+  if (largest >= 10_000) return '#,##0';
+  return largest >= 20 ? '#,##0.00' : '0.00000';
+}
+
+function formatColumn(cells: CellSpec[], mixed: boolean): void {
+  const bare = cells.filter((cell) => cell.format === undefined && typeof cell.value === 'number');
+  const common = formatFor(bare.map((cell) => Number(cell.value)));
+  for (const cell of bare) {
+    // An input shows as it was typed.
+    const format = !mixed ? common : cell.style === 'input' ? undefined : formatFor([Number(cell.value)]);
+    if (format) cell.format = format;
+  }
+}
+
+function shownLength({ value, format }: CellSpec): number {
+  if (typeof value !== 'number') return String(value ?? '').length;
+  if (format === undefined || format === 'General') return Math.min(String(value).length, 11);
+  if (format.includes('E+')) return format.length;
+  const digits = Math.floor(Math.log10(Math.max(1, Math.abs(value) * (format.includes('%') ? 100 : 1)))) + 1;
+  const trimmings = format.split(';')[0].replace(/^[#,0]+/, '').length;
+  // Room for a sign, and for a result to grow tenfold when an assumption changes.
+  return digits + (format.includes(',') ? Math.floor(digits / 3) : 0) + trimmings + 2;
+}
+
+function columnWidth(header: string, cells: CellSpec[]): number {
+  let width = Math.max(
+    NARROWEST,
+    ...header.split(' ').map((word) => word.length + 3),
+    Math.ceil(header.length / 2.4),
+  );
+  for (const cell of cells) {
+    const length = shownLength(cell) + 2;
+    if (length > WIDEST_LABEL && (cell.style === 'calculation' || cell.style === 'label'))
+      cell.style = 'paragraph';
+    width = Math.max(width, Math.min(length, PARAGRAPH));
+  }
+  return width;
+}
+
+function linesOf(text: string, width: number): number {
+  let [lines, used] = [1, 0];
+  for (const word of text.split(' ')) {
+    if (used > 0 && used + word.length > width) [lines, used] = [lines + 1, 0];
+    used += word.length + 1;
+  }
+  return lines;
+}
+
+function columnWidths(sheet: Sheet, rows: CellRows): number[] {
+  const widths: number[] = Array<number>(sheet.width).fill(GAP);
+  for (const table of sheet.tables) {
+    table.spec.columns.forEach(({ header }, index) => {
+      const column = table.extent.column + index;
+      const cells = bodyOf(rows, table, column);
+      formatColumn(cells, header === 'value');
+      widths[column] = Math.max(widths[column], columnWidth(String(header), cells));
+    });
+  }
+  for (const { spec, extent } of sheet.tables.filter((table) => !sheet.unheaded.has(table))) {
+    // A heading runs on only as far as the next table's.
+    const next = sheet.tables.find(
+      (other) => !sheet.unheaded.has(other) && other.extent.column > extent.column,
+    );
+    if (!next) continue;
+    const room = widths.slice(extent.column, next.extent.column).reduce((sum, width) => sum + width, 0);
+    widths[extent.column] += Math.max(0, Math.ceil(spec.heading.length * 1.15) - room);
+  }
+  return widths;
+}
+
+function rowHeights(sheet: Sheet, rows: CellRows, widths: number[]): Record<number, number> {
+  const heights: Record<number, number> = { 0: 24 };
+  for (const { extent } of sheet.tables) {
+    for (let row = extent.row; row < extent.row + extent.rows; row++) {
+      for (let column = extent.column; column < extent.column + extent.columns; column++) {
+        const cell = rows[row]?.[column];
+        if (cell?.style !== 'header' && cell?.style !== 'paragraph') continue;
+        const lines = linesOf(String(cell.value ?? ''), widths[column] - (cell.style === 'header' ? 2 : 0));
+        if (lines > 1) heights[row] = Math.min(409, Math.max(heights[row] ?? 0, lines * LINE_HEIGHT + 2));
+      }
+    }
+  }
+  return heights;
+}
+
+/** Two abreast, clear of every table and of each other. */
+function placeCharts(sheet: Sheet, widths: number[]): ChartSpec[] {
+  if (sheet.charts.length === 0) return [];
+  const bottom = Math.max(sheet.headRows, ...sheet.tables.map(({ extent }) => extent.row + extent.rows));
+  const below = bottom <= SHORT_SHEET;
+  if (!below) widths.push(GAP);
+  let column = below ? 0 : widths.length;
+  const lanes = [0, 1].map(() => {
+    const first = column;
+    for (let width = 0; width < CHART_WIDTH; column++) width += widths[column] ??= NARROWEST + 1;
+    return { column: first, columns: column - first };
+  });
+  const top = below ? bottom + 1 : sheet.headRows + 2;
+  return sheet.charts.map((chart, index) => ({
+    ...chart,
+    at: { ...lanes[index % 2], row: top + Math.floor(index / 2) * (CHART_ROWS + 1), rows: CHART_ROWS },
+  }));
+}
+
+/** Fits number formats, widths, heights and charts to a sheet's computed cells. */
+export function dressSheet(sheet: Sheet, rows: CellRows): SheetSpec {
+  const widths = columnWidths(sheet, rows);
+  const oneHeaderRow =
+    sheet.tables.length > 0 && sheet.tables.every(({ extent }) => extent.row === sheet.headRows + 1);
+  return {
+    name: sheet.name,
+    rows,
+    rowHeights: rowHeights(sheet, rows, widths),
+    charts: placeCharts(sheet, widths),
+    columnWidths: widths,
+    freeze: { rows: sheet.headRows + (oneHeaderRow ? 2 : 0), columns: 0 },
+  };
+}

@@ -1,0 +1,50 @@
+import type { Book } from '../layout/book.ts';
+import type { ModelKind, Report, Solution } from '../model.ts';
+import { anchors } from '../naming.ts';
+
+/** The run's report, kept among the blocks so that it survives a change of formula style. */
+export function reportBlocks({ verdict, warnings, figures }: Report): Solution['blocks'] {
+  return {
+    runFindings: [
+      ['finding'],
+      ...verdict.map((text) => [text]),
+      ...warnings.map((text) => [`Warning: ${text}`]),
+    ],
+    runFigures: [['figure', 'value'], ...figures.map(({ label, value }) => [label, value])],
+  };
+}
+
+/** The model's front page. */
+export function addSummarySheet(book: Book, kind: ModelKind, figureFormats: string[]): void {
+  const contents = [...book.sheets];
+  const sheet = book.sheet('Summary', {
+    title: `${book.model}: ${kind.title}`,
+    notes: [
+      'Blue on a tint is an input, green was found by a solver or a simulation, and black is calculated.',
+    ],
+  });
+  sheet.figures({ heading: 'Status' }, [
+    { label: 'All checks pass', formula: () => anchors.allChecks(book.model) },
+    {
+      label: 'Inputs and assumptions are those of the last run',
+      formula: () => `${anchors.changes(book.model)}=0`,
+    },
+  ]);
+  sheet.block('runFindings', { heading: 'What the last run found', below: true, style: 'paragraph' });
+  const figures = sheet.block('runFigures', {
+    heading: 'Figures of the last run',
+    below: true,
+    style: (_, column) => (column === 0 ? 'label' : 'solved'),
+  });
+  figures.spec.columns[1].format = (row) => figureFormats[row] || undefined;
+  sheet.table({
+    heading: 'Sheets',
+    below: true,
+    rows: contents.length,
+    columns: [
+      { header: 'contents', style: 'label', value: (row) => contents[row].head.title },
+      { header: 'sheet', style: 'label', value: (row) => contents[row].name },
+    ],
+  });
+  book.sheets.unshift(...book.sheets.splice(-1));
+}
