@@ -100,7 +100,26 @@ export interface TransitionTable {
   series: TransitionSeries[];
 }
 
-export type TableKind = 'prevalence' | 'mortality' | 'population' | 'fertility' | 'migration' | 'transitions';
+export const TABLE_KINDS = [
+  'prevalence',
+  'mortality',
+  'population',
+  'fertility',
+  'migration',
+  'transitions',
+] as const;
+
+export type TableKind = (typeof TABLE_KINDS)[number];
 
 /** The kinds that an `AgeTable` holds. */
 export type AgeKind = 'population' | 'fertility' | 'migration';
+
+/** One thing that was understood of a table. The correction `label`, with one of `choices`, overrules it. */
+export interface Control {
+  label: string;
+  /** For display: `Unit`, `C: Severe (%)`. */
+  caption: string;
+  /** One of `choices`, or blank when it is not settled. */
+  value: string;
+  choices: string[];
+}

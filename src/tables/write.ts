@@ -3,6 +3,7 @@ import type {
   AgeBand,
   AgeKind,
   AgeRow,
+  AgeSeries,
   AgeTable,
   MortalityTable,
   PrevalenceBand,
@@ -72,7 +73,7 @@ export function mortalityGrid({ measure, series }: MortalityTable): Grid {
 
 /** `sex, [year], [group], age from, age to, open`, the value, then its split by state if there is one. */
 export function ageGrid({ states = [], series }: AgeTable, kind: AgeKind = 'population'): Grid {
-  return tidyGrid(series, (one) => one.rows, [
+  return tidyGrid(series, (one: AgeSeries) => one.rows, [
     [VALUE_HEADERS[kind], (row) => row.value],
     ...stateColumns<AgeRow>(states, (row) => row.byState),
   ]);

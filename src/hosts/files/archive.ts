@@ -1,0 +1,57 @@
+import { strFromU8, unzipSync } from 'fflate';
+import { InputError } from '../../tables/errors.ts';
+import { checkCellCount, LIMITS } from '../../tables/limits.ts';
+
+/** The size that each part of a zip archive declares, without unpacking any. */
+function partSizes(bytes: Uint8Array): Map<string, number> {
+  const sizes = new Map<string, number>();
+  unzipSync(bytes, {
+    filter: ({ name, originalSize }) => {
+      sizes.set(name, originalSize);
+      return false;
+    },
+  });
+  return sizes;
+}
+
+/** Refuses an archive that unpacks to more than the limit. */
+export function checkUnpackedSize(bytes: Uint8Array, label: string): void {
+  const total = [...partSizes(bytes).values()].reduce((sum, size) => sum + size, 0);
+  if (total <= LIMITS.unpackedBytes) return;
+  throw new InputError(
+    `${label}: the workbook unpacks to more than ${LIMITS.unpackedBytes / 2 ** 20} MB, the limit. Save the table in a file of its own.`,
+  );
+}
+
+function part(bytes: Uint8Array, path: string): Uint8Array {
+  return unzipSync(bytes, { filter: ({ name }) => name === path })[path] ?? new Uint8Array();
+}
+
+function attributeOf(tag: string | undefined, name: string): string | undefined {
+  return tag && new RegExp(`[\\s:]${name}=["']([^"']*)`).exec(tag)?.[1];
+}
+
+function sheetPath(bytes: Uint8Array, index: number): string {
+  const tags = (path: string, name: string): string[] =>
+    strFromU8(part(bytes, path)).match(new RegExp(`<(?:\\w+:)?${name}\\s[^<]*`, 'g')) ?? [];
+  const id = attributeOf(tags('xl/workbook.xml', 'sheet')[index], 'id');
+  const link = tags('xl/_rels/workbook.xml.rels', 'Relationship').find(
+    (tag) => attributeOf(tag, 'Id') === id,
+  );
+  return `xl/${attributeOf(link, 'Target')?.replace(/^\/xl\//, '')}`;
+}
+
+const SHORTEST_CELL = '<c><v>1</v></c>'.length;
+
+/** Counts the filled cells of a large sheet in its raw XML, many times faster than parsing would reach the limit. */
+export function checkSheetSize(bytes: Uint8Array, index: number, label: string): void {
+  const path = sheetPath(bytes, index);
+  if ((partSizes(bytes).get(path) ?? 0) <= LIMITS.cells * SHORTEST_CELL) return;
+  const xml = part(bytes, path);
+  const [slash, c, close] = new TextEncoder().encode('/c>');
+  let cells = 0;
+  for (let at = 2; at < xml.length; at++) {
+    if (xml[at] === close && xml[at - 1] === c && xml[at - 2] === slash) cells++;
+  }
+  checkCellCount(cells, label);
+}

@@ -1,0 +1,37 @@
+const PLAIN: Record<string, string> = { _: ' ', '’': "'", '‘': "'", ı: 'i' };
+
+function foldCharacter(character: string): string {
+  if (/[\s\u200b\ufeff]/.test(character)) return ' ';
+  if (/[‐-―−]/.test(character)) return '-';
+  return PLAIN[character] ?? character.normalize('NFD')[0].toLowerCase()[0];
+}
+
+/** Lower case, without accents, with plain spaces and hyphens. Every character keeps its position. */
+export function foldInPlace(text: string): string {
+  return text.replace(/[^ -@[-^a-~]/g, foldCharacter);
+}
+
+/** No label is longer. Cutting there bounds the time that any pattern can take. */
+export const LONGEST_LABEL = 300;
+
+/** The form in which words are compared. */
+export function fold(text: string): string {
+  return foldInPlace(text.slice(0, LONGEST_LABEL).normalize()).replace(/ +/g, ' ').trim();
+}
+
+/** Drops the footnote marks that end a label: `(a)`, `[2]`, `*`, `¹`. */
+export function withoutFootnotes(text: string): string {
+  return text.replace(/(?: ?(?:\((?:[a-z]|\d)\)|\[(?:[a-z]|\d\d?[a-z]?|note \d+)\]|[*†‡¹²³⁴-⁹])){1,4}$/, '');
+}
+
+/** Remembers what `parse` gave for each cell: a long table repeats a few labels many times. */
+export function remembering<Key, Value>(parse: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>();
+  return (key) => {
+    const found = known.get(key);
+    if (found !== undefined || known.has(key)) return found as Value;
+    const value = parse(key);
+    known.set(key, value);
+    return value;
+  };
+}
