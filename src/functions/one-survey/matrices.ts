@@ -1,0 +1,47 @@
+import { cohortYears, wholeAges } from '../../disability/rickayzen-walsh/cohort.ts';
+import type { ParameterSet } from '../../disability/rickayzen-walsh/parameters.ts';
+import { deathProbabilities, reachingBack } from '../../disability/rickayzen-walsh/transitions.ts';
+import type { Mortality } from '../../disability/rickayzen-walsh/transitions.ts';
+import { matrixOf, setMoves } from '../../disability/rickayzen-walsh/year.ts';
+import type { Year } from '../../disability/rickayzen-walsh/year.ts';
+import { LIMITS } from '../../tables/limits.ts';
+import type { MortalityTable, TransitionMatrix } from '../../tables/types.ts';
+
+/** What earlier calls worked out for a parameter set, so that a column of formulas carries its cohort once. */
+interface Worked {
+  byTable: WeakMap<MortalityTable, Map<number | undefined, { firstAge: number; years: Year[] }>>;
+  /** Every age's curves, ready for any death probability. */
+  spare?: Year[];
+}
+
+const worked = new WeakMap<ParameterSet, Worked>();
+/** The death probability so many years earlier, as a share of the one given. */
+const EARLIER = wholeAges(0, LIMITS.age).map((gap) => reachingBack(gap, () => 1)(0));
+
+function fromTable({ byTable }: Worked, set: ParameterSet, table: MortalityTable, age: number, year?: number): Year {
+  let byYear = byTable.get(table);
+  if (!byYear) byTable.set(table, (byYear = new Map()));
+  let cohort = byYear.get(year);
+  if (!cohort || age < cohort.firstAge) {
+    const { firstAge, qx } = deathProbabilities(set, table, { sex: set.sex, year }, { from: age });
+    byYear.set(year, (cohort = { firstAge, years: cohortYears(set, qx, firstAge, LIMITS.age) }));
+  }
+  return cohort.years[age - cohort.firstAge];
+}
+
+function fromNumber(known: Worked, set: ParameterSet, q: number, age: number): Year {
+  known.spare ??= cohortYears(set, () => 0, 0, LIMITS.age);
+  const first = set.lifeTable === 'healthy' ? age : Math.min(age, set.values['entry age']);
+  const years = known.spare.slice(first, age + 1);
+  for (const year of years) year.lifeTableQ = q * EARLIER[age - year.age];
+  setMoves(years, set);
+  return known.spare[age];
+}
+
+export function matrixAt(set: ParameterSet, mortality: Mortality, age: number, year?: number): TransitionMatrix {
+  let known = worked.get(set);
+  if (!known) worked.set(set, (known = { byTable: new WeakMap() }));
+  return matrixOf(
+    typeof mortality === 'number' ? fromNumber(known, set, mortality, age) : fromTable(known, set, mortality, age, year),
+  );
+}

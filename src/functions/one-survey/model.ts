@@ -1,0 +1,116 @@
+import { TOP_AGE } from '../../demography/single-ages.ts';
+import { wholeAges } from '../../disability/rickayzen-walsh/cohort.ts';
+import { setsServed, transitionsOf } from '../../disability/rickayzen-walsh/transitions.ts';
+import { blankYear, setOnset, setSeverity } from '../../disability/rickayzen-walsh/year.ts';
+import type { Source } from '../../tables/cells.ts';
+import { LIMITS } from '../../tables/limits.ts';
+import { numberIn, readNumber } from '../../tables/options.ts';
+import { transitionsGrid } from '../../tables/write.ts';
+import type { WorksheetFunction } from '../definition.ts';
+import {
+  EXAMPLE_MORTALITY,
+  EXAMPLE_PARAMETERS,
+  MORTALITY_ARGUMENT,
+  PARAMETERS_ARGUMENT,
+  agesIn,
+  mortalityIn,
+  onlySet,
+  parameterSets,
+} from './arguments.ts';
+import { matrixAt } from './matrices.ts';
+
+export const newDis: WorksheetFunction = {
+  name: 'NEWDIS',
+  help: 'The yearly probability that an able person becomes disabled, in the Rickayzen-Walsh model.',
+  args: [{ name: 'age', help: 'An age, or a range of ages.' }, PARAMETERS_ARGUMENT],
+  result: 'One probability for each age, in the shape of age. It is before any allowance for death.',
+  example: [70, EXAMPLE_PARAMETERS],
+  run(age: Source, parameters: Source) {
+    const set = onlySet(parameterSets.onset(parameters));
+    const rows = agesIn(age).map((ages) => ages.map((one) => ({ age: one, onset: 0 })));
+    for (const row of rows) setOnset(row, set);
+    return rows.map((row) => row.map(({ onset }) => onset));
+  },
+};
+
+export const severity: WorksheetFunction = {
+  name: 'SEVERITY',
+  help: 'How the newly disabled divide between the levels of disability.',
+  args: [
+    { name: 'age', help: 'An age, or a range of ages.' },
+    PARAMETERS_ARGUMENT,
+    { name: 'level', help: 'From 1, the mildest. Leave it out for every level.', optional: true },
+  ],
+  result: "That level's share in the shape of age, or a row of all levels' shares for each age.",
+  example: [70, EXAMPLE_PARAMETERS],
+  run(age: Source, parameters: Source, level?: Source) {
+    const set = onlySet(parameterSets.severity(parameters));
+    const count = set.states.length;
+    // A blank level may arrive as 0.
+    const given = level && level.cells[0][0] !== 0;
+    const wanted = given ? readNumber(level, { min: 1, max: count - 1, integer: true }) : undefined;
+    const year = blankYear(0, 0, count);
+    const sharesAt = (one: number): number[] => {
+      year.age = one;
+      setSeverity([year], set);
+      return year.severity;
+    };
+    const ages = agesIn(age);
+    if (wanted === undefined) return ages.flat().map((one) => sharesAt(one).slice(1));
+    return ages.map((row) => row.map((one) => sharesAt(one)[wanted]));
+  },
+};
+
+export const transMatrix: WorksheetFunction = {
+  name: 'TRANSMATRIX',
+  help: 'The one-year transition matrix at an age, in the Rickayzen-Walsh model.',
+  args: [
+    { name: 'age', help: 'A whole age.' },
+    PARAMETERS_ARGUMENT,
+    MORTALITY_ARGUMENT,
+    { name: 'year', help: 'Which year of the mortality table to use, if it has several.', optional: true },
+  ],
+  result: 'A square matrix without headers: from each state (rows) to each state (columns), dead last.',
+  example: [70, EXAMPLE_PARAMETERS, EXAMPLE_MORTALITY],
+  run(age: Source, parameters: Source, mortality: Source, year?: Source) {
+    const at = readNumber(age, { min: 0, max: LIMITS.age, integer: true });
+    const rates = mortalityIn(mortality);
+    const sets = parameterSets.all(parameters);
+    const set = onlySet(sets.length === 1 ? sets : setsServed(sets, rates));
+    return matrixAt(set, rates, at, (year && readNumber(year, { min: 0, integer: true })) || undefined);
+  },
+};
+
+/** A list of ages, or a span such as `60-100`. */
+export function ageList(source: Source): number[] {
+  const cells = source.cells.flat();
+  const span = cells.length === 1 ? /^\s*(\d+)\s*(?:-|–|to)\s*(\d+)\s*$/.exec(String(cells[0])) : null;
+  if (span) {
+    const from = numberIn(span[1], source.label, { max: LIMITS.age });
+    return wholeAges(from, numberIn(span[2], source.label, { min: from, max: LIMITS.age }));
+  }
+  // Only a leading zero is an age: later ones are the blank cells below a list.
+  const ages = agesIn(source, true)
+    .flat()
+    .filter((age, index) => age > 0 || index === 0);
+  return [...new Set(ages)].sort((a, b) => a - b);
+}
+
+export const AGES_ARGUMENT = {
+  name: 'ages',
+  help: `A range of whole ages, or a span such as "60-100". Left out: from the entry age to ${TOP_AGE}.`,
+  optional: true,
+};
+
+export const transitions: WorksheetFunction = {
+  name: 'TRANSITIONS',
+  help: 'The transition table of the Rickayzen-Walsh model, for each sex in the parameters.',
+  args: [PARAMETERS_ARGUMENT, MORTALITY_ARGUMENT, AGES_ARGUMENT],
+  result: 'sex, age, from, then one column a state and dead; year too if the mortality has several.',
+  example: [EXAMPLE_PARAMETERS, EXAMPLE_MORTALITY, '70-71'],
+  run(parameters: Source, mortality: Source, ages?: Source) {
+    return transitionsGrid(
+      transitionsOf(parameterSets.all(parameters), mortalityIn(mortality), ages && ageList(ages)),
+    );
+  },
+};
