@@ -32,7 +32,9 @@ function sexIn(source: Source, row: number, column: number): Sex | undefined {
   const cell = source.cells[row][column];
   const sex = isEmpty(cell) ? undefined : parseSex(cell);
   if (sex || isEmpty(cell)) return sex;
-  throw new InputError(`${placeOf(source, row, column)}: found ${quoteCell(cell)}; expected male, female or both.`);
+  throw new InputError(
+    `${placeOf(source, row, column)}: found ${quoteCell(cell)}; expected male, female or both.`,
+  );
 }
 
 /** `age, [sex]` and a column a curve. Each cell becomes a row such as `recovery at 60`. */

@@ -23,7 +23,9 @@ import {
 import type { CurveLabel, ParameterLabel, ParameterSet, ParameterValues } from './parameters.ts';
 
 /** What a range says for one sex, before a basis fills the gaps. */
-export interface Stated extends Partial<Pick<ParameterSet, 'order' | 'lifeTable' | 'interpolation' | 'extension'>> {
+export interface Stated extends Partial<
+  Pick<ParameterSet, 'order' | 'lifeTable' | 'interpolation' | 'extension'>
+> {
   sex: Sex;
   basis?: BasisName;
   /** By state; a gap takes the default name. */
@@ -38,7 +40,12 @@ const STATE_LABELS = Array.from({ length: MAX_LEVELS + 1 }, (_, state) => `state
 const SWITCHES = ['basis', 'order', 'life table', 'interpolation', 'extension', 'sex', 'recovery'];
 const LABELS = [...parameterLabels(MAX_LEVELS), ...SWITCHES, ...STATE_LABELS];
 const LABEL_BY_KEY = new Map(LABELS.map((label) => [labelKey(label), label]));
-const CURVES: CurveLabel[] = ['recovery', 'extra mortality', 'mortality ratio', ...levelLabels('recovery', MAX_LEVELS)];
+const CURVES: CurveLabel[] = [
+  'recovery',
+  'extra mortality',
+  'mortality ratio',
+  ...levelLabels('recovery', MAX_LEVELS),
+];
 const CURVE_POINT = /^(.*\S)[\s_]+at[\s_]+(\d+(?:\.\d+)?)$/i;
 
 function curveLimits(label: CurveLabel): NumberLimits {
@@ -68,7 +75,8 @@ function addRow(stated: Stated, label: string, row: ParameterRow): void {
   else if (label === 'life table') stated.lifeTable = matchLabel(text, LIFE_TABLES, place);
   else if (label === 'interpolation') stated.interpolation = matchLabel(text, INTERPOLATIONS, place);
   else if (label === 'extension') stated.extension = matchLabel(text, EXTENSIONS, place);
-  else if (label === 'sex') stated.sex = parseSex(text) ?? matchLabel(text, ['male', 'female', 'both'], place);
+  else if (label === 'sex')
+    stated.sex = parseSex(text) ?? matchLabel(text, ['male', 'female', 'both'], place);
   // One rate for every level and age is a curve of one point.
   else if (label === 'recovery') addPoint(stated, label, 0, row);
   else stated.states[STATE_LABELS.indexOf(label)] = text;
@@ -78,7 +86,8 @@ function addRow(stated: Stated, label: string, row: ParameterRow): void {
 export function statedFor(rows: ParameterRow[], sex: Sex): Stated {
   const stated: Stated = { sex, states: [], values: {}, curves: {}, rows: {} };
   const own = new Set(rows.filter((row) => row.sex === sex).map((row) => labelKey(row.label)));
-  const shared = (row: ParameterRow): boolean => (row.sex ?? 'both') === 'both' && !own.has(labelKey(row.label));
+  const shared = (row: ParameterRow): boolean =>
+    (row.sex ?? 'both') === 'both' && !own.has(labelKey(row.label));
   const seen = new Set<string>();
   for (const row of rows.filter((one) => one.sex === sex || shared(one))) {
     const point = CURVE_POINT.exec(row.label.slice(0, 100));
@@ -96,7 +105,9 @@ export function statedFor(rows: ParameterRow[], sex: Sex): Stated {
 
 /** The highest level that a range mentions. */
 export function levelsStated({ states, values, curves }: Stated): number {
-  const numbers = [...Object.keys(values), ...Object.keys(curves)].map((label) => Number(/\d*$/.exec(label)?.[0]));
+  const numbers = [...Object.keys(values), ...Object.keys(curves)].map((label) =>
+    Number(/\d*$/.exec(label)?.[0]),
+  );
   return Math.max(1, states.length - 1, ...numbers);
 }
 
@@ -123,7 +134,9 @@ function stateNames({ states }: Stated, levels: number, label: string): string[]
   const keys = [...names, 'dead'].map((name) => name.toLowerCase());
   const repeated = names.find((_, state) => keys.lastIndexOf(keys[state]) !== state);
   if (repeated === undefined) return names;
-  throw new InputError(`${label}: the state name "${repeated}" is taken; expected a different name for each live state.`);
+  throw new InputError(
+    `${label}: the state name "${repeated}" is taken; expected a different name for each live state.`,
+  );
 }
 
 /** Fills what the range leaves out from the basis, then from `fallback`. Any label may still be missing. */
@@ -168,7 +181,9 @@ function checkComplete({ values, states, sex }: ParameterSet, needed: Needed, so
     throw new InputError(`${place}, W1: found 0; expected a width above 0.`);
   const disabled = levelLabels('start', levels).reduce((sum, label) => sum + values[label], 0);
   if (disabled > 1 + 1e-9)
-    throw new InputError(`${place}: the starting shares sum to ${Number(disabled.toPrecision(6))}; expected 1 or less.`);
+    throw new InputError(
+      `${place}: the starting shares sum to ${Number(disabled.toPrecision(6))}; expected 1 or less.`,
+    );
 }
 
 export function parameterSetsOf(rows: ParameterRow[], label: string, needed: Needed = 'all'): ParameterSet[] {

@@ -44,16 +44,24 @@ function keysFor({ sex }: ParameterSet, mortality: Mortality, alone: boolean): S
 /** Of several parameter sets, those whose sex the table has. */
 export function setsServed(sets: ParameterSet[], mortality: Mortality): ParameterSet[] {
   if (typeof mortality === 'number') return sets;
-  const served = sets.filter(({ sex }) => mortality.series.some((series) => [sex, 'both'].includes(series.sex)));
+  const served = sets.filter(({ sex }) =>
+    mortality.series.some((series) => [sex, 'both'].includes(series.sex)),
+  );
   return served.length > 0 ? served : sets;
 }
 
-function seriesOf(parameters: ParameterSet, mortality: Mortality, key: SeriesKey, wanted?: number[]): TransitionSeries {
+function seriesOf(
+  parameters: ParameterSet,
+  mortality: Mortality,
+  key: SeriesKey,
+  wanted?: number[],
+): TransitionSeries {
   const { firstAge, qx } =
     typeof mortality === 'number'
       ? { firstAge: 0, qx: () => mortality }
       : deathProbabilities(parameters, mortality, key, { from: wanted?.[0] });
-  const ages = wanted ?? wholeAges(Math.min(Math.max(firstAge, parameters.values['entry age']), TOP_AGE), TOP_AGE);
+  const ages =
+    wanted ?? wholeAges(Math.min(Math.max(firstAge, parameters.values['entry age']), TOP_AGE), TOP_AGE);
   const years = cohortYears(parameters, qx, ages[0], ages[ages.length - 1]);
   return { ...key, ages, matrices: ages.map((age) => matrixOf(years[age - ages[0]])) };
 }
@@ -73,6 +81,9 @@ export function transitionsOf(sets: ParameterSet[], mortality: Mortality, ages?:
   const jobs = setsServed(sets, mortality).flatMap((set) =>
     keysFor(set, mortality, sets.length === 1).map((key) => ({ set, key })),
   );
-  checkCellCount(jobs.length * (ages?.length ?? TOP_AGE) * states.length * (states.length + 5), 'the transition table');
+  checkCellCount(
+    jobs.length * (ages?.length ?? TOP_AGE) * states.length * (states.length + 5),
+    'the transition table',
+  );
   return { states, step: 1, series: jobs.map(({ set, key }) => seriesOf(set, mortality, key, ages)) };
 }

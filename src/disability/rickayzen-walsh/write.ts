@@ -6,7 +6,8 @@ import type { ParameterSet } from './parameters.ts';
 export function parameterEntries(parameters: ParameterSet): [string, Cell][] {
   const { states, values, curves } = parameters;
   const points = Object.entries(curves).flatMap(
-    ([label, curve]) => curve?.ages.map((age, index): [string, Cell] => [`${label} at ${age}`, curve.values[index]]) ?? [],
+    ([label, curve]) =>
+      curve?.ages.map((age, index): [string, Cell] => [`${label} at ${age}`, curve.values[index]]) ?? [],
   );
   return [
     ['basis', parameters.basis],

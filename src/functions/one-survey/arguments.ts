@@ -97,7 +97,9 @@ export function agesIn(source: Source, integer = false): number[][] {
     cells.map((cell, column) => {
       const plain = typeof cell === 'number' && cell >= 0 && cell <= LIMITS.age;
       if (plain && (!integer || Number.isInteger(cell))) return cell;
-      return isBlank(cell) ? 0 : numberIn(cell, placeOf(source, row, column), { min: 0, max: LIMITS.age, integer });
+      return isBlank(cell)
+        ? 0
+        : numberIn(cell, placeOf(source, row, column), { min: 0, max: LIMITS.age, integer });
     }),
   );
 }

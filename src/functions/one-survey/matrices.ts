@@ -18,7 +18,13 @@ const worked = new WeakMap<ParameterSet, Worked>();
 /** The death probability so many years earlier, as a share of the one given. */
 const EARLIER = wholeAges(0, LIMITS.age).map((gap) => reachingBack(gap, () => 1)(0));
 
-function fromTable({ byTable }: Worked, set: ParameterSet, table: MortalityTable, age: number, year?: number): Year {
+function fromTable(
+  { byTable }: Worked,
+  set: ParameterSet,
+  table: MortalityTable,
+  age: number,
+  year?: number,
+): Year {
   let byYear = byTable.get(table);
   if (!byYear) byTable.set(table, (byYear = new Map()));
   let cohort = byYear.get(year);
@@ -38,10 +44,17 @@ function fromNumber(known: Worked, set: ParameterSet, q: number, age: number): Y
   return known.spare[age];
 }
 
-export function matrixAt(set: ParameterSet, mortality: Mortality, age: number, year?: number): TransitionMatrix {
+export function matrixAt(
+  set: ParameterSet,
+  mortality: Mortality,
+  age: number,
+  year?: number,
+): TransitionMatrix {
   let known = worked.get(set);
   if (!known) worked.set(set, (known = { byTable: new WeakMap() }));
   return matrixOf(
-    typeof mortality === 'number' ? fromNumber(known, set, mortality, age) : fromTable(known, set, mortality, age, year),
+    typeof mortality === 'number'
+      ? fromNumber(known, set, mortality, age)
+      : fromTable(known, set, mortality, age, year),
   );
 }

@@ -22,7 +22,8 @@ export const modelPrevalence: WorksheetFunction = {
       optional: true,
     },
   ],
-  result: 'sex, age from, age to, open, then one proportion a state: a prevalence table, row for row with the survey.',
+  result:
+    'sex, age from, age to, open, then one proportion a state: a prevalence table, row for row with the survey.',
   example: [
     [
       ['age', 'able', 'mild', 'severe'],
@@ -48,9 +49,12 @@ export const modelPrevalence: WorksheetFunction = {
       const { from } = bands[0];
       const { qx } = deathProbabilities(set, rates, key, { from, wantedBy: 'prevalence' });
       const years = cohortYears(set, qx, from, lastAgeOf(bands[bands.length - 1]));
-      const weights = people && peopleByAge(people, key, bands);
+      const weights = people && peopleByAge(people, key, bands, qx);
       const modelled = bands.map(({ from, to, open }) => ({ from, to, open }));
-      return { ...key, bands: modelled.map((band) => ({ ...band, shares: bandShares(years, band, weights) })) };
+      return {
+        ...key,
+        bands: modelled.map((band) => ({ ...band, shares: bandShares(years, band, weights) })),
+      };
     });
     return prevalenceGrid({ states: survey.states, series, notes: [] });
   },
