@@ -1,3 +1,5 @@
+import { dot } from './cholesky.ts';
+
 export interface Minimum {
   at: number[];
   value: number;
@@ -6,12 +8,6 @@ export interface Minimum {
 type Objective = (point: number[]) => number;
 
 const DIFFERENCE_STEP = 1e-7;
-
-function dot(a: number[], b: number[]): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
 
 function forwardGradient(objective: Objective, { at, value }: Minimum): number[] {
   return at.map((held, i) => {
@@ -23,7 +19,12 @@ function forwardGradient(objective: Objective, { at, value }: Minimum): number[]
 }
 
 /** Backtracks until Armijo's condition holds. No coordinate moves by more than 1. */
-function descend(objective: Objective, from: Minimum, direction: number[], slope: number): Minimum | undefined {
+function descend(
+  objective: Objective,
+  from: Minimum,
+  direction: number[],
+  slope: number,
+): Minimum | undefined {
   const longest = Math.min(1, 1 / Math.max(...direction.map(Math.abs)));
   for (let length = longest; length > 1e-9 * longest; length *= 0.3) {
     const at = from.at.map((x, i) => x + length * direction[i]);

@@ -106,7 +106,7 @@ export interface PoissonSmooth extends Smooth {
   deviance: number;
 }
 
-function poissonDeviance(counts: readonly number[], means: number[]): number {
+export function poissonDeviance(counts: readonly number[], means: number[]): number {
   return 2 * counts.reduce((sum, y, i) => sum + (y > 0 ? y * Math.log(y / means[i]) : 0) - y + means[i], 0);
 }
 

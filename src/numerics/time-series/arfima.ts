@@ -39,9 +39,7 @@ function fractionalErrors(series: number[], d: number): { errors: number[]; logD
 function estimateMemory(series: number[], p: number, q: number): number {
   const deviance = (d: number): number => {
     const { errors, logDeterminant } = fractionalErrors(series, d);
-    const centre = 0;
-    const centred = errors.map((error) => error - centre);
-    const { variance } = fitConditionalSquares(centred, p, q, { tolerance: 1e-9 });
+    const { variance } = fitConditionalSquares(errors, p, q, { tolerance: 1e-9 });
     return series.length * Math.log(variance) + logDeterminant;
   };
   return minimiseBetween(deviance, 0, 0.5, 2e-4);

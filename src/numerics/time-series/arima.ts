@@ -75,7 +75,10 @@ class ProfileLikelihood {
     const last = this.columns.length - 1;
     const solved = new Array<number>(last).fill(0);
     for (let i = last - 1; i >= 0; i--) {
-      solved[i] = solved.reduce((rest, value, j) => rest - this.triangle[i][j] * value, this.triangle[i][last]);
+      solved[i] = solved.reduce(
+        (rest, value, j) => rest - this.triangle[i][j] * value,
+        this.triangle[i][last],
+      );
     }
     return solved;
   }

@@ -16,6 +16,9 @@ export interface ArimaSearch {
   maxQ?: number;
 }
 
+/** Every likelihood costs the square of the number of gaps, so callers keep searches within this. */
+export const MOST_GAPS = 12;
+
 const KPSS_FIVE_PERCENT = 0.463;
 /** Roots nearer the unit circle than this make forecasts unstable. */
 const SMALLEST_ROOT = 1.01;

@@ -30,7 +30,9 @@ export interface SeriesForecast {
 
 export function describeModel({ family, ar, d, ma, constant }: SeriesModel): string {
   const order = `${family}(${ar.length},${Number(d.toFixed(2))},${ma.length})`;
-  return constant === undefined || family === 'ARFIMA' ? order : `${order} with ${d === 1 ? 'drift' : 'mean'}`;
+  return constant === undefined || family === 'ARFIMA'
+    ? order
+    : `${order} with ${d === 1 ? 'drift' : 'mean'}`;
 }
 
 function predictStationary({ ar, ma }: SeriesModel, series: number[], steps: number): number[] {
@@ -61,7 +63,9 @@ function arfimaMean(model: SeriesModel, steps: number): number[] {
 }
 
 export function forecastSeries(model: SeriesModel, steps: number): SeriesForecast {
-  const response = shockWeights(model.ar, model.d, model.ma, steps).map((psi) => psi * Math.sqrt(model.sigma2));
+  const response = shockWeights(model.ar, model.d, model.ma, steps).map(
+    (psi) => psi * Math.sqrt(model.sigma2),
+  );
   let total = 0;
   return {
     mean: model.family === 'ARIMA' ? arimaMean(model, steps) : arfimaMean(model, steps),

@@ -1,0 +1,121 @@
+import { randomNormal } from 'd3-random';
+import { quantileSorted } from 'simple-statistics';
+import type { Random } from '../../numerics/random.ts';
+import { seededRandom } from '../../numerics/random.ts';
+import { forecastSeries } from '../../numerics/time-series/model.ts';
+import type { Member, RateModel } from './fit.ts';
+import { fromScale } from './scale.ts';
+import { summarise } from './summary.ts';
+
+/** One simulated future on the model's scale: by population, then by step from the last year fitted (0), then by band. */
+export type RatePath = Float64Array[][];
+
+/** A residual is taken from the same past year at every age and in every population, which keeps their correlation. */
+function memberSampler(
+  { surfaces, indexes, observedJumpOff }: Member,
+  path: RatePath,
+  random: Random,
+): () => void {
+  const steps = path[0].length - 1;
+  const normal = randomNormal.source(random)();
+  const shocks = new Float64Array(steps);
+  const series = indexes.map(({ model }) => ({
+    ...forecastSeries(model, steps),
+    driftError: model.driftError,
+    values: new Float64Array(steps + 1).fill(model.series[model.series.length - 1]),
+  }));
+  const parts = surfaces.map(({ ax, jump, terms, residuals }) => ({
+    levels: residuals.map((row) => Float64Array.from(row, (error, x) => ax[x] + jump[x] + error)),
+    residuals,
+    start: Float64Array.from(ax, (value, x) => value + jump[x]),
+    terms: terms.map(({ bx, index }) => ({
+      bx: Float64Array.from(bx),
+      kt: series[indexes.indexOf(index)].values,
+    })),
+  }));
+  const anyYear = (): number => Math.floor(random() * surfaces[0].residuals.length);
+  return () => {
+    for (const { mean, response, driftError, values } of series) {
+      const drift = driftError * normal();
+      for (let h = 0; h < steps; h++) {
+        shocks[h] = normal();
+        let value = mean[h] + (h + 1) * drift;
+        for (let lag = 0; lag <= h; lag++) value += response[lag] * shocks[h - lag];
+        values[h + 1] = value;
+      }
+    }
+    const jumpYear = anyYear();
+    for (let h = 0; h <= steps; h++) {
+      const year = anyYear();
+      parts.forEach(({ levels, residuals, start, terms }, s) => {
+        const row = path[s][h];
+        row.set(h === 0 ? start : levels[year]);
+        if (observedJumpOff && h > 0) for (let x = 0; x < row.length; x++) row[x] -= residuals[jumpYear][x];
+        for (const { bx, kt } of terms) {
+          const k = kt[h];
+          for (let x = 0; x < row.length; x++) row[x] += bx[x] * k;
+        }
+      });
+    }
+  };
+}
+
+/**
+ * Draws futures as in Hyndman and Booth, "Stochastic population forecasts using functional data models" (2008):
+ * simulated indexes and resampled residuals. An ensemble's members take turns. Each call overwrites the last path.
+ */
+export function pathSampler({ history, members }: RateModel, steps: number, random: Random): () => RatePath {
+  const path = members[0].surfaces.map(() =>
+    Array.from({ length: steps + 1 }, () => new Float64Array(history.bands.length)),
+  );
+  const samplers = members.map((member) => memberSampler(member, path, random));
+  let drawn = 0;
+  return () => {
+    samplers[drawn++ % samplers.length]();
+    return path;
+  };
+}
+
+export interface Spread {
+  mean: number;
+  median: number;
+  /** The ends of the interval asked for, and of the 95% one. */
+  lower: number;
+  upper: number;
+  lower95: number;
+  upper95: number;
+}
+
+export function spreadOf(draws: Float64Array, coverage: number): Spread {
+  const sorted = Array.from(draws.toSorted());
+  const at = (share: number): number => quantileSorted(sorted, share);
+  return {
+    mean: sorted.reduce((sum, value) => sum + value) / sorted.length,
+    median: at(0.5),
+    lower: at((1 - coverage) / 2),
+    upper: at((1 + coverage) / 2),
+    lower95: at(0.025),
+    upper95: at(0.975),
+  };
+}
+
+/** The spread of life expectancy, total fertility or total migration, by population and step from the last year fitted. */
+export function summarySpreads(
+  model: RateModel,
+  steps: number,
+  { paths, seed, coverage }: { paths: number; seed: number; coverage: number },
+): Spread[][] {
+  const next = pathSampler(model, steps, seededRandom(seed));
+  const draws = model.members[0].surfaces.map(() =>
+    Array.from({ length: steps + 1 }, () => new Float64Array(paths)),
+  );
+  for (let path = 0; path < paths; path++) {
+    next().forEach((rows, s) =>
+      rows.forEach((row, h) => {
+        for (let x = 0; x < row.length; x++) row[x] = fromScale(row[x], model.scale);
+        draws[s][h][path] = summarise(row, model.history);
+      }),
+    );
+  }
+  return draws.map((rows) => rows.map((row) => spreadOf(row, coverage)));
+}
