@@ -2,13 +2,20 @@ import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { InputError } from '../tables/errors.ts';
 import { addCallCommand } from './call.ts';
+import { addFitCommand } from './fit.ts';
 import { addReadCommand } from './read.ts';
+import { addRerunCommand, addShareCommand } from './rerun.ts';
+import { addRunCommand } from './run.ts';
 import { addSiteCommand } from './site.ts';
 import { addServeCommand } from './serve.ts';
 
 const BAD_INPUT = 2;
 
 const commands: ((program: Command) => void)[] = [
+  addFitCommand,
+  addRunCommand,
+  addRerunCommand,
+  addShareCommand,
   addCallCommand,
   addReadCommand,
   addSiteCommand,

@@ -67,9 +67,10 @@ export class MemoryHost implements WorkbookHost {
     workbook.sheets = workbook.sheets.filter(({ name }) => !removeSheets.includes(name));
   }
 
-  /** Computes every formula afresh. Knows only the functions that Sojourn's own sheets use. */
-  recalculate(): void {
-    for (const { rows } of this.workbook.sheets) {
+  /** Computes afresh every formula, or those on `only` these sheets. Knows just the functions that Sojourn's sheets use. */
+  recalculate(only?: string[]): void {
+    for (const { name, rows } of this.workbook.sheets) {
+      if (only && !only.includes(name)) continue;
       forEachCell(rows, (cell) => {
         if (cell.formula !== undefined || cell.spilled) cell.value = PENDING;
       });

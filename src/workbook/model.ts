@@ -55,6 +55,8 @@ export interface Solution {
    */
   blocks: Record<string, Grid>;
   report: Report;
+  /** Fields that the command line's `--json` prints before the report. */
+  json?: Record<string, unknown>;
 }
 
 export interface ModelExample {

@@ -10,7 +10,12 @@ import type { Area } from '../../tables/area.ts';
 import type { Grid } from '../../tables/cells.ts';
 import { InputError } from '../../tables/errors.ts';
 import { cellArea, forEachCell, gridAt } from '../cells.ts';
-import type { CellRows, CellSpec, WorkbookSpec } from '../spec.ts';
+import type { CellRows, CellSpec, NameSpec } from '../spec.ts';
+
+interface Cells {
+  sheets: { name: string; rows: CellRows }[];
+  names: NameSpec[];
+}
 
 /** The value of a formula, or of a cell that it spills into, until it is computed. */
 export const PENDING = '\u0000pending';
@@ -42,7 +47,7 @@ class Calculation {
     },
   };
 
-  constructor({ sheets, names }: WorkbookSpec) {
+  constructor({ sheets, names }: Cells) {
     this.sheets = new Map(sheets.map(({ name, rows }) => [name, rows]));
     this.names = new Map(names.map(({ name, area }) => [name.toLowerCase(), area]));
     for (const { name, rows } of sheets) {
@@ -117,6 +122,6 @@ class Calculation {
 }
 
 /** Gives every pending cell its value, so that a file shows its results before anything recalculates it. */
-export function calculate(workbook: WorkbookSpec): void {
+export function calculate(workbook: Cells): void {
   new Calculation(workbook).all();
 }

@@ -112,9 +112,8 @@ export class Draft {
       putCell(this.rowsOf(sheet), sheet.headRows - 1, 0, { value: PENDING, formula: alert, style: 'alert' });
     }
     const names = this.names();
-    const bare = { columnWidths: [], rowHeights: {}, freeze: { rows: 0, columns: 0 }, charts: [] };
     calculate({
-      sheets: sheets.map((sheet) => ({ ...bare, name: sheet.name, rows: this.rowsOf(sheet) })),
+      sheets: sheets.map((sheet) => ({ name: sheet.name, rows: this.rowsOf(sheet) })),
       names,
     });
     if (this.request.style === 'values') sheets.forEach((sheet) => this.keepValuesOnly(sheet));

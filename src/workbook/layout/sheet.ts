@@ -10,6 +10,11 @@ export interface SheetHead {
   notes?: string[];
 }
 
+/** Breaks a text into notes. */
+export function noteLines(text: string): string[] {
+  return text.match(/\S.{0,119}(?=\s|$)/g) ?? [];
+}
+
 export interface BlockSpec extends Placement {
   /** `input` unless an optimiser or a simulation made the values. Rows count from 0, below the header. */
   style?: StyleName | ((row: number, column: number) => StyleName);

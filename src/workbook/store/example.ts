@@ -1,6 +1,6 @@
 import type { Area } from '../../tables/area.ts';
 import type { WorkbookHost } from '../host.ts';
-import { Sheet } from '../layout/sheet.ts';
+import { noteLines, Sheet } from '../layout/sheet.ts';
 import { dressSheet } from '../layout/dress.ts';
 import { fillSheet } from '../layout/fill.ts';
 import type { ModelExample, ModelKind } from '../model.ts';
@@ -15,7 +15,7 @@ export async function planExample(
   example: ModelExample,
 ): Promise<{ change: WorkbookChange; request: RunRequest }> {
   const name = freeName(`${kind.stem} Example`, await host.sheetNames(), LONGEST_SHEET_NAME);
-  const notes = example.credit.match(/\S.{0,119}(?=\s|$)/g) ?? [];
+  const notes = noteLines(example.credit);
   const sheet = new Sheet('Example', name, { title: example.title, notes }, (key) => example.tables[key]);
   const areas = new Map<string, Area>();
   for (const { key, label } of kind.tables.filter((slot) => slot.key in example.tables)) {

@@ -34,6 +34,7 @@ export async function describeModel(shelf: Shelf, shelved: Shelved): Promise<Sto
       Object.entries(record.slots).map(([slot, entry]) => [slot, choiceOf(shelf, model, slot, entry ?? {})]),
     ),
     settings: Object.fromEntries(settings.map(([label, value]) => [String(label), value])),
+    copyOf: record.copyOf,
     outputs: shelf.keysOf(model, 'output'),
     sheets: shelf.sheetsOf(model),
     stale: (await valueOf(anchors.changes(model))) !== 0,

@@ -29,6 +29,8 @@ export interface RunRequest {
 export interface StoredModel extends RunRequest {
   model: string;
   style: FormulaStyle;
+  /** Set on a plain-formula or values copy that stands beside its original. */
+  copyOf?: string;
   /** What it offers to slots' `linksTo`. */
   outputs: string[];
   sheets: string[];

@@ -1,0 +1,79 @@
+import { Option } from 'commander';
+import type { Command } from 'commander';
+import type { Cell } from '../tables/cells.ts';
+import { InputError } from '../tables/errors.ts';
+import type { OptionSpec } from '../tables/options.ts';
+import type { ModelKind } from '../workbook/model.ts';
+import type { RunRequest } from '../workbook/store/types.ts';
+import { FILE_HELP, sourceFromFile } from './files.ts';
+
+export type Flags = Record<string, string | boolean | undefined>;
+
+/** `entry age` and `entryAge` both give `--entry-age`. */
+function flagFor(label: string): string {
+  const words = label.replace(/([a-z])([A-Z])/g, '$1 $2').toLowerCase();
+  return `--${words.replace(/[^a-z0-9]+/g, '-').replace(/^-|-$/g, '')}`;
+}
+
+const keyFor = (label: string): string => new Option(flagFor(label)).attributeName();
+
+function settingOptions(label: string, spec: OptionSpec): Option[] {
+  const flag = flagFor(label);
+  const choices = spec.type === 'choice' ? ` One of: ${spec.choices.join(', ')}.` : '';
+  const help = `${spec.help}${choices}${spec.default === undefined ? '' : ` Default: ${spec.default}.`}`;
+  if (spec.type !== 'flag')
+    return [new Option(`${flag} <${spec.type === 'choice' ? 'name' : spec.type}>`, help)];
+  return [new Option(flag, help), new Option(flag.replace('--', '--no-'), `The opposite of ${flag}.`)];
+}
+
+/** A flag for each table and setting of these kinds. One that several share is declared once. */
+export function addModelFlags(command: Command, kinds: ModelKind[]): Command {
+  for (const { kind, tables, settings } of kinds) {
+    const options = [
+      ...tables.map(({ key, help }) => new Option(`${flagFor(key)} <file>`, help)),
+      ...Object.entries(settings).flatMap(([label, spec]) => settingOptions(label, spec)),
+    ];
+    for (const option of options.filter(({ long }) => !command.options.some((known) => known.long === long)))
+      command.addOption(kinds.length > 1 ? option.helpGroup(`From --model ${kind}:`) : option);
+  }
+  return command.addHelpText('after', FILE_HELP);
+}
+
+const labelsOf = ({ tables, settings }: ModelKind): string[] => [
+  ...tables.map(({ key }) => key),
+  ...Object.keys(settings),
+];
+
+/** A flag meant for another kind would otherwise be passed over in silence. */
+export function refuseOthersFlags(kind: ModelKind, others: ModelKind[], flags: Flags): void {
+  const own = labelsOf(kind).map(keyFor);
+  for (const other of others) {
+    const stray = labelsOf(other).find(
+      (label) => flags[keyFor(label)] !== undefined && !own.includes(keyFor(label)),
+    );
+    if (stray)
+      throw new InputError(`${flagFor(stray)} belongs to --model ${other.kind}, not to ${kind.kind}.`);
+  }
+}
+
+/** The run that the flags ask for. `offering` finds a model whose output can stand in for a table left out. */
+export async function requestFrom(
+  kind: ModelKind,
+  flags: Flags,
+  offering: (output: string) => string | undefined = () => undefined,
+): Promise<RunRequest> {
+  const tables: RunRequest['tables'] = {};
+  for (const { key, label, optional, expert, linksTo } of kind.tables) {
+    const name = flags[keyFor(key)];
+    const model = linksTo && !(optional && expert) ? offering(linksTo) : undefined;
+    if (typeof name === 'string')
+      tables[key] = { from: 'file', name, source: await sourceFromFile(name, key) };
+    else if (model) tables[key] = { from: 'model', model };
+    else if (!optional) throw new InputError(`${label}: give its file with ${flagFor(key)}.`);
+  }
+  const settings = Object.keys(kind.settings).flatMap((label): [string, Cell][] => {
+    const value = flags[keyFor(label)];
+    return value === undefined ? [] : [[label, value]];
+  });
+  return { kind: kind.kind, tables, settings: Object.fromEntries(settings) };
+}

@@ -1,0 +1,44 @@
+import type { Cell } from '../../tables/cells.ts';
+import type { ModelExample } from '../model.ts';
+
+/** One of a model's tables as it stands in the workbook. */
+export interface Result {
+  /** A formula for the sum of a column over the rows that match: one cell, where just one row does. */
+  pick(column: string, where: Record<string, Cell>): string;
+}
+
+export interface Workshop {
+  /** Puts the example's tables on a sheet and runs the model. `links` gives a model for a slot. Returns its name. */
+  run(kind: string, example: ModelExample, links?: Record<string, string>): Promise<string>;
+  /** A model's output, by its key. */
+  output(model: string, key: string): Promise<Result>;
+}
+
+export interface ComparedFigure {
+  label: string;
+  /** Left out where the paper prints none. */
+  printed?: number;
+  formula: string;
+  /** Where the figure should be reproduced: how near. */
+  tolerance?: number;
+}
+
+export interface Comparison {
+  heading: string;
+  format: string;
+  /** What the reference column holds, when it is not the paper's print. */
+  reference?: string;
+  figures: ComparedFigure[];
+  /** Why the two differ. */
+  explanation: string[];
+}
+
+export interface WorkedExample {
+  /** Letters only: it starts the name of the comparison's sheet. */
+  key: string;
+  title: string;
+  /** Authors and title. */
+  paper: string;
+  summary: string;
+  build(workshop: Workshop): Promise<Comparison[]>;
+}
