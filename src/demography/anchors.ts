@@ -53,15 +53,16 @@ export type LastRow = 'auto' | 'open' | 'closed';
 
 /** Death rates rise by about a tenth a year of age, so a last rate this far above its neighbour pools older ages. */
 const OPEN_JUMP = 1.3;
+const YOUNGEST_OPEN_AGE = 75;
 const CUSTOMARY_OPEN_AGE = 100;
 
 function endsOpen(rows: MortalityRow[], measure: MortalityMeasure, lastRow: LastRow): boolean {
   const [last, before] = [rows[rows.length - 1], rows.at(-2)];
   if (lastRow !== 'auto') return lastRow === 'open';
   if (last.open) return true;
-  if (measure === 'qx') return last.value === 1 && last.to > last.from;
-  if (measure === 'lx' || before?.to !== last.from - 1 || last.to > last.from) return false;
-  if (last.from >= CUSTOMARY_OPEN_AGE || before.to > before.from) return true;
+  if (measure === 'qx' && last.value === 1) return last.to > last.from;
+  if (before?.to !== last.from - 1 || last.to > last.from || last.from < YOUNGEST_OPEN_AGE) return false;
+  if (measure === 'mx' && (last.from >= CUSTOMARY_OPEN_AGE || before.to > before.from)) return true;
   return (last.value ?? 0) > OPEN_JUMP * (before.value ?? Infinity);
 }
 
@@ -94,15 +95,15 @@ export function anchorsOf(
   if (known.some(({ value }) => value > 0)) while (known[known.length - 1].value === 0) known.pop();
   const last = known.at(-1);
   const isOpen = last?.row === rows.length - 1 && endsOpen(rows, measure, lastRow);
-  // An open band's qx below 1 can only be a one-year probability, so it stays as an anchor at its first age.
-  const dropped = isOpen && (measure === 'mx' ? last.value > 0 : last.value === 1);
+  const dropped = isOpen && last.value > 0;
   const anchors = (dropped ? known.slice(0, -1) : known).map(({ row, from, to, value }) => {
     if (measure === 'qx')
       return anchorOf(row, from, to, to === from ? value : 1 - (1 - value) ** (1 / (to - from + 1)));
     const share = to === 0 ? (a0 ?? infantShare(sex, 'mx', value)) : 0.5;
     return anchorOf(row, from, to, rateToProbability(value, share));
   });
-  return dropped && measure === 'mx'
-    ? { anchors, open: { row: last.row, from: last.from, rate: last.value } }
-    : { anchors };
+  // An open band's qx of 1 says only that everybody dies in the end; below 1 it is a one-year probability.
+  if (!dropped || (measure === 'qx' && last.value === 1)) return { anchors };
+  const rate = measure === 'mx' ? last.value : probabilityToRate(last.value);
+  return { anchors, open: { row: last.row, from: last.from, rate } };
 }

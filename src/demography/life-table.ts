@@ -1,3 +1,4 @@
+import { InputError } from '../tables/errors.ts';
 import type { MortalityMeasure, MortalitySeries } from '../tables/types.ts';
 import { infantShare, probabilityToRate } from './anchors.ts';
 import { singleAgeMortality } from './single-ages.ts';
@@ -21,6 +22,15 @@ export interface LifeTableOptions extends SingleAgeOptions {
 
 export const RADIX = 100_000;
 
+/** The ages of a result's rows: those asked for, or else the table's own. */
+export function agesAsked(
+  { firstAge, lastAge }: { firstAge: number; lastAge: number },
+  { from = firstAge, to = lastAge }: LifeTableOptions,
+): number[] {
+  if (to < from) throw new InputError(`options: the top age is ${to}, but the first age is ${from}.`);
+  return Array.from({ length: to - from + 1 }, (_, index) => from + index);
+}
+
 /**
  * A period life table. Deaths fall at mid-year, except in infancy. The last row is open: its qx is 1 and its Lx
  * holds every later year, so that ending the table sooner changes no life expectancy.
@@ -31,7 +41,8 @@ export function lifeTable(
   options: LifeTableOptions = {},
 ): LifeTableRow[] {
   const { firstAge, lastAge, q } = singleAgeMortality(series, measure, options);
-  const { from = firstAge, to = lastAge, radix = RADIX } = options;
+  const ages = agesAsked({ firstAge, lastAge }, options);
+  const [from, to, radix] = [ages[0], ages[ages.length - 1], options.radix ?? RADIX];
   const shareAt = (age: number): number => {
     if (age > 0) return 0.5;
     const { value, to: bandEnd } = series.rows[0];
@@ -41,6 +52,10 @@ export function lifeTable(
   };
   // Backwards, so that an age which nobody reaches still has a life expectancy.
   const end = Math.max(to, lastAge);
+  if (q(end) === 0)
+    throw new InputError(
+      `${options.label ?? 'mortality'}: nobody dies at the oldest ages, so life expectancy has no end.`,
+    );
   const ex = new Array<number>(end + 1).fill(1 / probabilityToRate(q(end)));
   for (let age = end - 1; age >= from; age--)
     ex[age] = q(age) * shareAt(age) + (1 - q(age)) * (1 + ex[age + 1]);

@@ -74,9 +74,9 @@ function checkCover(
   const found = `${label}${name && ` (${name})`}: covers ages ${firstAge} to ${end}${endsOpen ? ' and over' : ''}`;
   const needs = wantedBy === undefined ? 'a rate is needed at' : `${wantedBy} needs`;
   if (from < firstAge) throw new InputError(`${found}, but ${needs} age ${from}.`);
-  if (endsOpen) return;
+  if (last?.q === 1 || (endsOpen && end >= YOUNGEST_EXTENSION)) return;
   if (end < reach) throw new InputError(`${found}, but ${needs} age ${reach}.`);
-  if (end < YOUNGEST_EXTENSION && extension !== 'flat') {
+  if (!endsOpen && end < YOUNGEST_EXTENSION && extension !== 'flat') {
     throw new InputError(
       `${found}; an old-age curve needs rates to age ${YOUNGEST_EXTENSION} at least. Add older ages, or set "extension" to flat.`,
     );

@@ -1,3 +1,8 @@
 import type { FunctionGroup } from '../definition.ts';
+import { FLOWS, PROJECT } from './project.ts';
+import { LIFETABLE, LIFETRANSITIONS, QXTABLE, SPLITAGES } from './tables.ts';
 
-export const projectionFunctions: FunctionGroup = { title: 'Life tables and projection', functions: [] };
+export const projectionFunctions: FunctionGroup = {
+  title: 'Life tables and projection',
+  functions: [LIFETABLE, QXTABLE, LIFETRANSITIONS, SPLITAGES, PROJECT, FLOWS],
+};
