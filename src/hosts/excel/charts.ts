@@ -9,7 +9,7 @@ import type { Context } from './session.ts';
 export const CHART_PREFIX = 'Sojourn ';
 
 /** Plain, then stacked. */
-const CHART_TYPES = {
+export const CHART_TYPES = {
   scatter: ['XYScatterLinesNoMarkers', 'XYScatterLinesNoMarkers'],
   line: ['Line', 'LineStacked'],
   column: ['ColumnClustered', 'ColumnStacked'],
@@ -32,7 +32,12 @@ function drawAsLine(series: Excel.ChartSeries, look: SeriesSpec['look'], colour:
   series.format.line.lineStyle = look === 'dashed' ? 'Dash' : 'Continuous';
 }
 
-function addSeries(context: Context, chart: Excel.Chart, { type, stacked }: ChartSpec, spec: SeriesSpec): void {
+function addSeries(
+  context: Context,
+  chart: Excel.Chart,
+  { type, stacked }: ChartSpec,
+  spec: SeriesSpec,
+): void {
   const series = chart.series.add(spec.name);
   const colour = `#${CHART_COLOURS[spec.colour % CHART_COLOURS.length]}`;
   series.setValues(rangeOf(context, spec.y));
@@ -59,7 +64,12 @@ function labelChart(chart: Excel.Chart, spec: ChartSpec): void {
 }
 
 /** Adds native charts, named apart from those in `taken`. */
-export async function addCharts(batch: Batch, sheetName: string, specs: ChartSpec[], taken: string[]): Promise<void> {
+export async function addCharts(
+  batch: Batch,
+  sheetName: string,
+  specs: ChartSpec[],
+  taken: string[],
+): Promise<void> {
   const { context } = batch;
   const sheet = context.workbook.worksheets.getItem(sheetName);
   let number = 0;

@@ -74,3 +74,7 @@ export function shiftFormula(formula: string, rows: number, columns: number): st
     reference ? reference.replace(/\$?[A-Z]+|\$?\d+/g, shiftPart) : whole,
   );
 }
+
+export function isErrorText(text: string): boolean {
+  return /^#(NULL!|DIV\/0!|VALUE!|REF!|NAME\?|NUM!|N\/A)$/.test(text);
+}

@@ -3,10 +3,9 @@ import { columnLetters } from '../../tables/cells.ts';
 import type { Cell } from '../../tables/cells.ts';
 import { InputError } from '../../tables/errors.ts';
 import type { CellSpec, SheetSpec } from '../../workbook/spec.ts';
-import { callsAddIn, toStoredFormula } from './formula-text.ts';
+import { callsAddIn, isErrorText, toStoredFormula } from './formula-text.ts';
 import { XML_HEAD, escapeText, escapeXml } from './parts.ts';
 
-const ERROR_TEXT = /^#(NULL!|DIV\/0!|VALUE!|REF!|NAME\?|NUM!|N\/A)$/;
 const LONGEST_TEXT = 32_767;
 const LONGEST_FORMULA = 8192;
 
@@ -15,7 +14,7 @@ function cachedXml(value: Cell): [string, string] {
   if (value === null) return ['', ''];
   if (typeof value === 'number') return ['', `<v>${value}</v>`];
   if (typeof value === 'boolean') return [' t="b"', `<v>${Number(value)}</v>`];
-  if (ERROR_TEXT.test(value)) return [' t="e"', `<v>${value}</v>`];
+  if (isErrorText(value)) return [' t="e"', `<v>${value}</v>`];
   return [' t="str"', `<v>${escapeText(value)}</v>`];
 }
 

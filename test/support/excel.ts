@@ -1,0 +1,21 @@
+import { catalogue } from '../../src/functions/catalogue.ts';
+import { registerFunctions } from '../../src/hosts/excel/functions.ts';
+import { functionMetadata } from '../../src/hosts/excel/metadata.ts';
+import { CustomFunctionRuntime } from '../../src/playground/office/custom-functions.ts';
+import { officeGlobals } from '../../src/playground/office/index.ts';
+import { MemorySpreadsheet } from './memory-spreadsheet.ts';
+
+/**
+ * Makes `Office`, `Excel` and `CustomFunctions` the strict stand-in over a new workbook with one sheet, Sheet1.
+ * Set `book.editing`, `book.protected` or `book.sheet(name).protected` to act as the user. `onSync` runs before
+ * each batch, which fails if it throws. `created` gathers the files given to `Excel.createWorkbook`.
+ */
+export function openExcel({ functions = catalogue, ...options } = {}) {
+  const runtime = new CustomFunctionRuntime(functionMetadata(functions));
+  const book = new MemorySpreadsheet(runtime);
+  const created = [];
+  const createWorkbook = (file) => created.push(file);
+  Object.assign(globalThis, officeGlobals({ book, functions: runtime, createWorkbook, ...options }));
+  registerFunctions(functions);
+  return { book, created };
+}
