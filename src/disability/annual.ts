@@ -16,14 +16,22 @@ function powersOf(matrix: Matrix, highest: number): Matrix[] {
  */
 function oneYearMatrix(matrix: TransitionMatrix, step: number): TransitionMatrix {
   const target = new Matrix(matrix);
-  let root = Matrix.eye(target.rows).mul(step - 1).add(target).div(step);
+  let root = Matrix.eye(target.rows)
+    .mul(step - 1)
+    .add(target)
+    .div(step);
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const powers = powersOf(root, step);
     if (Matrix.sub(powers[step], target).norm() < SETTLED) break;
     const ratios = new Matrix(matrix.map((row, i) => row.map((p, j) => p && p / powers[step].get(i, j))));
     const moves = Matrix.zeros(root.rows, root.rows);
     for (let before = 0; before < step; before++)
-      moves.add(powers[before].transpose().mmul(ratios).mmul(powers[step - 1 - before].transpose()));
+      moves.add(
+        powers[before]
+          .transpose()
+          .mmul(ratios)
+          .mmul(powers[step - 1 - before].transpose()),
+      );
     root = moves.mul(root).divColumnVector(moves.sum('row'));
   }
   return root.to2DArray();

@@ -67,7 +67,12 @@ function afterLapses(policy: Policy, year: number): (values: number[]) => number
 }
 
 /** The fastest yearly growth of any discounted payment. */
-export function discountedGrowth({ interest, indexation, premiumIndexation, expenseInflation }: Policy): number {
+export function discountedGrowth({
+  interest,
+  indexation,
+  premiumIndexation,
+  expenseInflation,
+}: Policy): number {
   return (1 + Math.max(indexation, premiumIndexation, expenseInflation)) / (1 + interest);
 }
 

@@ -32,7 +32,11 @@ export function benefitValues(course: Course, start: number[], policy: Policy): 
 }
 
 /** The present value of benefits, and of the expenses that do not depend on the premium. */
-function outgo(values: PolicyValues, start: number[], policy: Policy): { benefits: number; expenses: number } {
+function outgo(
+  values: PolicyValues,
+  start: number[],
+  policy: Policy,
+): { benefits: number; expenses: number } {
   const benefits = dot(start, values.benefits[0]);
   const renewals = policy.renewalExpense * dot(start, values.renewals);
   return { benefits, expenses: policy.initialExpense + renewals + policy.claimExpense * benefits };

@@ -19,7 +19,8 @@ export interface LifetimeCare {
 
 /** First passage into the states that `inCare` marks with 1. A life that starts in care has its onset then. */
 export function lifetimeCare(course: Course, start: number[], inCare: number[]): LifetimeCare {
-  const outside = (chances: number[]): number[] => chances.map((chance, state) => chance * (1 - inCare[state]));
+  const outside = (chances: number[]): number[] =>
+    chances.map((chance, state) => chance * (1 - inCare[state]));
   let chance = dot(start, inCare);
   let spells = chance;
   let onsetTotal = chance * course.age;
@@ -42,5 +43,10 @@ export function lifetimeCare(course: Course, start: number[], inCare: number[]):
     spells,
   };
   if (chance === 0) return overall;
-  return { ...overall, onsetAge: onsetTotal / chance, yearsIfNeeded: years / chance, spellLength: years / spells };
+  return {
+    ...overall,
+    onsetAge: onsetTotal / chance,
+    yearsIfNeeded: years / chance,
+    spellLength: years / spells,
+  };
 }

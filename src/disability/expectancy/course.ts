@@ -67,7 +67,8 @@ function matrixAt(series: TransitionSeries, age: number, step: number): Transiti
   const { ages, matrices, sex, year } = series;
   const whole = Math.min(Math.floor(age), lastAgeOf(series));
   const guess = (whole - Math.floor(ages[0])) / step;
-  const index = Math.floor(ages[guess]) === whole ? guess : ages.findIndex((one) => Math.floor(one) === whole);
+  const index =
+    Math.floor(ages[guess]) === whole ? guess : ages.findIndex((one) => Math.floor(one) === whole);
   if (index >= 0) return matrices[index];
   const which = year === undefined ? sex : `${sex}, ${year}`;
   const listed = ages.length > 4 ? `${ages.slice(0, 3).join(', ')} … ${ages.at(-1)}` : ages.join(', ');
@@ -136,7 +137,9 @@ export function lifeCourse(table: TransitionTable, life: Life, growth = 1): Cour
   const length = toAge === undefined ? Math.ceil(yearsToLastMatrix / step) + 1 : stepsTo(toAge, age, step);
   if (length > LONGEST_TAIL)
     throw new InputError(`transitions: found ${length} steps to follow; expected at most ${LONGEST_TAIL}.`);
-  const matrices = Array.from({ length }, (_, steps) => matrixAt(seriesAfter(steps), age + steps * step, step));
+  const matrices = Array.from({ length }, (_, steps) =>
+    matrixAt(seriesAfter(steps), age + steps * step, step),
+  );
   const course = { states, sex: life.sex ?? final.sex, age, year, step, matrices, lastAge };
   if (toAge === undefined)
     matrices.push(...new Array(tailLength(course, growth ** step)).fill(matrices[length - 1]));

@@ -66,7 +66,10 @@ export function summariseLives(states: string[], lives: SimulatedLife[], inCare:
   const needingCare = lives.filter(({ onsetAge }) => onsetAge !== undefined);
   const careYears = ({ years }: SimulatedLife): number => dot(years, inCare);
   const measures: [string, number[]][] = [
-    ...states.map((name, state): [string, number[]] => [`years ${name}`, lives.map(({ years }) => years[state])]),
+    ...states.map((name, state): [string, number[]] => [
+      `years ${name}`,
+      lives.map(({ years }) => years[state]),
+    ]),
     ['years in all', lives.map(({ years }) => sum(years))],
     ['years in care', lives.map(careYears)],
     ['years in care if needed', needingCare.map(careYears)],

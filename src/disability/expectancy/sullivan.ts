@@ -23,11 +23,18 @@ export function bandAt(prevalence: PrevalenceSeries, age: number): PrevalenceBan
 /** The life table's rows from `age` on, once it is certain that no row straddles two bands. */
 export function rowsFrom(survival: SurvivalRow[], prevalence: PrevalenceSeries, age: number): SurvivalRow[] {
   const rows = survival.filter((row) => row.age >= age);
-  const ages = `its rows start at ${survival.slice(0, 3).map((row) => row.age).join(', ')} … ${survival.at(-1)?.age}`;
-  if (rows.at(0)?.age !== age) throw new InputError(`age: found ${age}, but mortality has no such row: ${ages}.`);
+  const ages = `its rows start at ${survival
+    .slice(0, 3)
+    .map((row) => row.age)
+    .join(', ')} … ${survival.at(-1)?.age}`;
+  if (rows.at(0)?.age !== age)
+    throw new InputError(`age: found ${age}, but mortality has no such row: ${ages}.`);
   if (rows[0].lx === 0) throw new InputError(`age: found ${age}, but nobody in mortality lives that long.`);
   const split = prevalence.bands.find(({ from }) => from > age && !rows.some((row) => row.age === from));
-  if (split) throw new InputError(`prevalence: a band starts at ${split.from}, but mortality has no such row: ${ages}.`);
+  if (split)
+    throw new InputError(
+      `prevalence: a band starts at ${split.from}, but mortality has no such row: ${ages}.`,
+    );
   return rows;
 }
 

@@ -27,7 +27,9 @@ export function yearsDeviation(course: Course, start: number[], counted: number[
   let squares = counted.map((flag) => flag / 4);
   for (const matrix of course.matrices.toReversed()) {
     const later = expectNext(matrix, visits);
-    squares = expectNext(matrix, squares).map((square, from) => square + counted[from] * (1 + 2 * later[from]));
+    squares = expectNext(matrix, squares).map(
+      (square, from) => square + counted[from] * (1 + 2 * later[from]),
+    );
     visits = later.map((value, from) => value + counted[from]);
   }
   const means = visits.map((value, from) => value - counted[from] / 2);

@@ -14,7 +14,16 @@ import type { OptionSpecs } from '../../tables/options.ts';
 import { readTransitions } from '../../tables/read.ts';
 import { careStatesIn, readStart } from '../../tables/valuation/states.ts';
 import type { WorksheetFunction } from '../definition.ts';
-import { AGE, CARE_STATES, EXAMPLE_TRANSITIONS, forEachLife, LIFE_OPTIONS, optionsArgument, STATE, TRANSITIONS } from './lives.ts';
+import {
+  AGE,
+  CARE_STATES,
+  EXAMPLE_TRANSITIONS,
+  forEachLife,
+  LIFE_OPTIONS,
+  optionsArgument,
+  STATE,
+  TRANSITIONS,
+} from './lives.ts';
 
 export const NOT_DEFINED = 'n/a';
 
@@ -82,8 +91,22 @@ export const LIFETIMECARE: WorksheetFunction = {
 
 export const PATH_OPTIONS = {
   ...CARE_OPTIONS,
-  lives: { type: 'number', integer: true, min: 1, max: LIMITS.paths, default: 10_000, help: 'Lives to simulate.' },
-  seed: { type: 'number', integer: true, min: 0, max: 2 ** 31 - 1, default: 1, help: 'The same seed gives the same lives.' },
+  lives: {
+    type: 'number',
+    integer: true,
+    min: 1,
+    max: LIMITS.paths,
+    default: 10_000,
+    help: 'Lives to simulate.',
+  },
+  seed: {
+    type: 'number',
+    integer: true,
+    min: 0,
+    max: 2 ** 31 - 1,
+    default: 1,
+    help: 'The same seed gives the same lives.',
+  },
   show: {
     type: 'choice',
     choices: ['summary', 'lives', 'paths'],
@@ -103,7 +126,13 @@ export function summaryGrid({ states }: Course, lives: SimulatedLife[], inCare: 
 }
 
 function livesGrid({ states }: Course, lives: SimulatedLife[], inCare: number[]): Grid {
-  const rows = lives.map(({ years, onsetAge }, life) => [life + 1, ...years, sum(years), dot(years, inCare), onsetAge ?? NOT_DEFINED]);
+  const rows = lives.map(({ years, onsetAge }, life) => [
+    life + 1,
+    ...years,
+    sum(years),
+    dot(years, inCare),
+    onsetAge ?? NOT_DEFINED,
+  ]);
   return [['life', ...states, 'total', 'in care', 'age at onset'], ...rows];
 }
 

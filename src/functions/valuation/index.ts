@@ -6,5 +6,18 @@ import { SULLIVAN } from './sullivan.ts';
 
 export const valuationFunctions: FunctionGroup = {
   title: 'Expectancies, cost and insurance',
-  functions: [EXPECTANCY, SULLIVAN, LIFETIMECARE, LIFEPATHS, EQ5D, EQ5DMEAN, QALYS, COSTPERQALY, PRESENTVALUE, PREMIUM, RESERVES, CASHFLOWS],
+  functions: [
+    EXPECTANCY,
+    SULLIVAN,
+    LIFETIMECARE,
+    LIFEPATHS,
+    EQ5D,
+    EQ5DMEAN,
+    QALYS,
+    COSTPERQALY,
+    PRESENTVALUE,
+    PREMIUM,
+    RESERVES,
+    CASHFLOWS,
+  ],
 };

@@ -12,7 +12,14 @@ import type { Policy } from '../../valuation/policy.ts';
 import { benefitValues, premiums, reserves } from '../../valuation/premiums.ts';
 import type { Premiums } from '../../valuation/premiums.ts';
 import type { Argument, WorksheetFunction } from '../definition.ts';
-import { AGE, EXAMPLE_TRANSITIONS, forEachLife, LIFE_OPTIONS, optionsArgument, TRANSITIONS } from './lives.ts';
+import {
+  AGE,
+  EXAMPLE_TRANSITIONS,
+  forEachLife,
+  LIFE_OPTIONS,
+  optionsArgument,
+  TRANSITIONS,
+} from './lives.ts';
 import { RATE_LIMITS } from './quality.ts';
 
 const rate = { type: 'number', ...RATE_LIMITS, default: 0 } as const;
@@ -21,13 +28,38 @@ const share = { type: 'number', min: 0, max: 0.95, default: 0, expert: true } as
 
 export const POLICY_TERMS = {
   indexation: { ...rate, help: 'Yearly growth of the benefits from issue.' },
-  'waiting period': { type: 'number', min: 0, max: 10, default: 0, help: 'Years of each claim before benefits start; 0.25 is three months.' },
-  'benefit term': { type: 'number', min: 0, max: 30, default: 0, help: 'The most years of benefit in each claim; 0 is for life.' },
-  'premium term': { type: 'number', integer: true, min: 0, max: 200, default: 0, help: 'Years for which premiums are due; 0 is for life, 1 a single premium.' },
+  'waiting period': {
+    type: 'number',
+    min: 0,
+    max: 10,
+    default: 0,
+    help: 'Years of each claim before benefits start; 0.25 is three months.',
+  },
+  'benefit term': {
+    type: 'number',
+    min: 0,
+    max: 30,
+    default: 0,
+    help: 'The most years of benefit in each claim; 0 is for life.',
+  },
+  'premium term': {
+    type: 'number',
+    integer: true,
+    min: 0,
+    max: 200,
+    default: 0,
+    help: 'Years for which premiums are due; 0 is for life, 1 a single premium.',
+  },
   'premium indexation': { ...rate, expert: true, help: 'Yearly growth of the premium; 0 keeps it level.' },
-  'lapse rate': { ...share, help: 'The share of policies that lapse, without value, as each renewal premium falls due.' },
+  'lapse rate': {
+    ...share,
+    help: 'The share of policies that lapse, without value, as each renewal premium falls due.',
+  },
   'initial expense': { ...amount, help: 'An amount spent once, at issue.' },
-  'renewal expense': { ...amount, help: 'An amount spent at the start of every year in force, the first included.' },
+  'renewal expense': {
+    ...amount,
+    help: 'An amount spent at the start of every year in force, the first included.',
+  },
   'expense inflation': { ...rate, expert: true, help: 'Yearly growth of the renewal expense.' },
   'premium expense': { ...share, help: 'The share of each premium that is spent, as on commission.' },
   'claim expense': { ...share, help: 'The cost of paying claims, as a share of the benefits.' },
@@ -37,10 +69,18 @@ const POLICY_OPTIONS = {
   ...LIFE_OPTIONS,
   state: { type: 'text', help: 'The state at issue; the first when left out.' },
   ...POLICY_TERMS,
-  premium: { type: 'number', min: 0, help: 'For reserves and cash flows, the premium charged; the gross level premium when left out.' },
+  premium: {
+    type: 'number',
+    min: 0,
+    help: 'For reserves and cash flows, the premium charged; the gross level premium when left out.',
+  },
 } as const satisfies OptionSpecs;
 
-export function policyOf(benefits: number[], interest: number, terms: OptionValues<typeof POLICY_TERMS>): Policy {
+export function policyOf(
+  benefits: number[],
+  interest: number,
+  terms: OptionValues<typeof POLICY_TERMS>,
+): Policy {
   return {
     benefits,
     interest,
@@ -70,7 +110,10 @@ interface Case {
 const POLICY_ARGUMENTS: Argument[] = [
   TRANSITIONS,
   { ...AGE, help: 'The age at issue, or a range of ages.' },
-  { name: 'benefits', help: 'Rows of state and yearly benefit, or one amount for every state but the first.' },
+  {
+    name: 'benefits',
+    help: 'Rows of state and yearly benefit, or one amount for every state but the first.',
+  },
   { name: 'interest', help: 'The yearly rate, such as 0.03.' },
   optionsArgument(POLICY_OPTIONS),
 ];
@@ -80,11 +123,20 @@ function policyFunction(
   about: Pick<WorksheetFunction, 'name' | 'help' | 'result'>,
   resultFor: (policyCase: Case) => Grid,
 ): WorksheetFunction {
-  const run = (transitions: Source, age: Source, benefits: Source, interest: Source, given?: Source): Grid => {
+  const run = (
+    transitions: Source,
+    age: Source,
+    benefits: Source,
+    interest: Source,
+    given?: Source,
+  ): Grid => {
     const table = annualTable(readTransitions(transitions));
     const options = readOptions(given, POLICY_OPTIONS);
     const policy = policyOf(readBenefits(benefits, table.states), readNumber(interest, RATE_LIMITS), options);
-    const start = readStart({ label: 'options, state', cells: [[options.state ?? table.states[0]]] }, table.states);
+    const start = readStart(
+      { label: 'options, state', cells: [[options.state ?? table.states[0]]] },
+      table.states,
+    );
     const resultOf: Parameters<typeof forEachLife>[3] = (life, meter) => {
       const course = meter(lifeCourse(table, life, discountedGrowth(policy)), 6 * (lastDuration(policy) + 3));
       const premium = (): number => options.premium ?? premiums(course, start, policy).grossLevel;
@@ -104,7 +156,11 @@ export const PRESENTVALUE = policyFunction(
   },
   ({ course, start, policy }) => {
     const values = benefitValues(course, start, policy);
-    return [['state', 'present value'], ...course.states.map((name, at) => [name, values[at]]), ['total', sum(values)]];
+    return [
+      ['state', 'present value'],
+      ...course.states.map((name, at) => [name, values[at]]),
+      ['total', sum(values)],
+    ];
   },
 );
 
@@ -149,16 +205,27 @@ export const CASHFLOWS = policyFunction(
   {
     name: 'CASHFLOWS',
     help: 'The expected premiums, benefits and expenses of one policy issued, year by year.',
-    result: 'Rows of policy year, age, in force, premiums, benefits, expenses and net cash flow, undiscounted.',
+    result:
+      'Rows of policy year, age, in force, premiums, benefits, expenses and net cash flow, undiscounted.',
   },
   ({ course, start, policy, premium, years }) => {
     const charged = premium();
-    const rows = expectedYears(course, start, policy).slice(0, years).map((expected, year) => {
-      const [income, benefits] = [charged * expected.premiums, sum(expected.benefits)];
-      const fixed = (year === 0 ? policy.initialExpense : 0) + policy.renewalExpense * expected.renewals;
-      const expenses = fixed + policy.premiumExpense * income + policy.claimExpense * benefits;
-      return [year, course.age + year, sum(expected.inForce), income, benefits, expenses, income - benefits - expenses];
-    });
+    const rows = expectedYears(course, start, policy)
+      .slice(0, years)
+      .map((expected, year) => {
+        const [income, benefits] = [charged * expected.premiums, sum(expected.benefits)];
+        const fixed = (year === 0 ? policy.initialExpense : 0) + policy.renewalExpense * expected.renewals;
+        const expenses = fixed + policy.premiumExpense * income + policy.claimExpense * benefits;
+        return [
+          year,
+          course.age + year,
+          sum(expected.inForce),
+          income,
+          benefits,
+          expenses,
+          income - benefits - expenses,
+        ];
+      });
     return [['policy year', 'age', 'in force', 'premiums', 'benefits', 'expenses', 'net cash flow'], ...rows];
   },
 );

@@ -65,7 +65,9 @@ export const EXAMPLE_TRANSITIONS: Grid = [
 export function readAges(source: Source, integer = false): number[] {
   const ages = source.cells.flatMap((cells, row) =>
     cells.flatMap((cell, column) =>
-      isBlank(cell) ? [] : [numberIn(cell, placeOf(source, row, column), { min: 0, max: LIMITS.age, integer })],
+      isBlank(cell)
+        ? []
+        : [numberIn(cell, placeOf(source, row, column), { min: 0, max: LIMITS.age, integer })],
     ),
   );
   if (ages.length <= LIMITS.age + 1) return ages;
@@ -78,7 +80,9 @@ export function lifeOf(options: OptionValues<typeof LIFE_OPTIONS>, age: number, 
 
 /** Results with one header, one under another. Each key that tells them apart becomes a leading column. */
 export function stackResults(parts: { keys: Record<string, Cell | undefined>; result: Grid }[]): Grid {
-  const varying = Object.keys(parts[0].keys).filter((key) => parts.some(({ keys }) => keys[key] !== parts[0].keys[key]));
+  const varying = Object.keys(parts[0].keys).filter((key) =>
+    parts.some(({ keys }) => keys[key] !== parts[0].keys[key]),
+  );
   const rows = parts.flatMap(({ keys, result }) =>
     result.slice(1).map((row) => [...varying.map((key) => keys[key] ?? ''), ...row]),
   );
@@ -113,7 +117,10 @@ export function forEachLife(
   const ages = readAges(age);
   const meter = newMeter();
   const parts = (options.sex ? [options.sex] : sexesOf(table)).flatMap((sex) =>
-    ages.map((one) => ({ keys: { sex, [ageHeader]: one }, result: resultFor(lifeOf(options, one, sex), meter) })),
+    ages.map((one) => ({
+      keys: { sex, [ageHeader]: one },
+      result: resultFor(lifeOf(options, one, sex), meter),
+    })),
   );
   return stackResults(parts);
 }

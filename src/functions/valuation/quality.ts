@@ -11,7 +11,15 @@ import { levelsIn, readHealthStates, readValueSet, VALUE_SET_LABELS } from '../.
 import { cellsByState, readStart } from '../../tables/valuation/states.ts';
 import { eq5dScore, MALAYSIAN_VALUE_SET, meanScore, verdictOn } from '../../valuation/eq5d.ts';
 import type { Argument, WorksheetFunction } from '../definition.ts';
-import { AGE, EXAMPLE_TRANSITIONS, forEachLife, LIFE_OPTIONS, optionsArgument, STATE, TRANSITIONS } from './lives.ts';
+import {
+  AGE,
+  EXAMPLE_TRANSITIONS,
+  forEachLife,
+  LIFE_OPTIONS,
+  optionsArgument,
+  STATE,
+  TRANSITIONS,
+} from './lives.ts';
 
 /** Wide enough for any real rate, and narrow enough to catch 3 typed for 3%. */
 export const RATE_LIMITS = { min: -0.2, max: 0.5 } as const;
@@ -25,7 +33,9 @@ const VALUE_SET: Argument = {
 
 function scoresOf(states: Source, given: Source | undefined): (number | undefined)[][] {
   const valueSet = readValueSet(given) ?? MALAYSIAN_VALUE_SET;
-  return readHealthStates(states, valueSet).map((row) => row.map((levels) => levels && eq5dScore(levels, valueSet)));
+  return readHealthStates(states, valueSet).map((row) =>
+    row.map((levels) => levels && eq5dScore(levels, valueSet)),
+  );
 }
 
 export const EQ5D: WorksheetFunction = {
@@ -40,7 +50,8 @@ export const EQ5D: WorksheetFunction = {
   ],
   result: 'The score, in the shape of state.',
   example: [21232],
-  run: (state: Source, valueSet?: Source) => scoresOf(state, valueSet).map((row) => row.map((score) => score ?? '')),
+  run: (state: Source, valueSet?: Source) =>
+    scoresOf(state, valueSet).map((row) => row.map((score) => score ?? '')),
 };
 
 function peopleIn(source: Source, scores: (number | undefined)[]): number[] {
@@ -67,19 +78,32 @@ export const EQ5DMEAN: WorksheetFunction = {
     VALUE_SET,
   ],
   result: 'The mean score.',
-  example: [[[11111], [21232]], [[30], [10]]],
+  example: [
+    [[11111], [21232]],
+    [[30], [10]],
+  ],
   run(states: Source, people?: Source, valueSet?: Source) {
     const scores = scoresOf(states, valueSet).flat();
-    if (scores.every((score) => score === undefined)) throw new InputError('states: found no five-digit state.');
+    if (scores.every((score) => score === undefined))
+      throw new InputError('states: found no five-digit state.');
     const weights = people ? peopleIn(people, scores) : scores.map((score) => (score === undefined ? 0 : 1));
-    return [[meanScore(scores.map((score) => score ?? 0), weights)]];
+    return [
+      [
+        meanScore(
+          scores.map((score) => score ?? 0),
+          weights,
+        ),
+      ],
+    ];
   },
 };
 
 function readUtilities(source: Source, states: string[]): number[] {
   return cellsByState(source, states).map((cell, state) => {
     if (!cell || isBlank(cell.value))
-      throw new InputError(`${source.label}: found no score for ${quoteCell(states[state])}, a state in transitions.`);
+      throw new InputError(
+        `${source.label}: found no score for ${quoteCell(states[state])}, a state in transitions.`,
+      );
     if (Number(cell.value) > 10_000) return eq5dScore(levelsIn(cell.value, cell.place, MALAYSIAN_VALUE_SET));
     return numberIn(cell.value, cell.place, { min: -2, max: 1 });
   });
@@ -96,12 +120,22 @@ export const QALYS: WorksheetFunction = {
   args: [
     TRANSITIONS,
     AGE,
-    { name: 'utilities', help: 'Rows of state and score. A five-digit EQ-5D state is scored with the Malaysian set.' },
+    {
+      name: 'utilities',
+      help: 'Rows of state and score. A five-digit EQ-5D state is scored with the Malaysian set.',
+    },
     STATE,
     optionsArgument(QALY_OPTIONS),
   ],
   result: 'Rows of state, years and qalys, then the total.',
-  example: [EXAMPLE_TRANSITIONS, 80, [['able', 11111], ['disabled', 0.5]]],
+  example: [
+    EXAMPLE_TRANSITIONS,
+    80,
+    [
+      ['able', 11111],
+      ['disabled', 0.5],
+    ],
+  ],
   run(transitions: Source, age: Source, utilities: Source, state?: Source, given?: Source) {
     const table = readTransitions(transitions);
     const options = readOptions(given, QALY_OPTIONS);
@@ -131,7 +165,8 @@ export const COSTPERQALY: WorksheetFunction = {
   example: [20_000, 0.8, 19_929, 28_469],
   run(cost: Source, qalys: Source, low?: Source, high?: Source) {
     const gained = readNumber(qalys);
-    if (gained <= 0) throw new InputError(`${placeOf(qalys, 0, 0)}: found ${gained}; expected a number above 0.`);
+    if (gained <= 0)
+      throw new InputError(`${placeOf(qalys, 0, 0)}: found ${gained}; expected a number above 0.`);
     const ratio = readNumber(cost, { min: 0 }) / gained;
     if (!low && !high) return [[ratio]];
     const least = low ? readNumber(low, { min: 0 }) : 0;

@@ -35,5 +35,7 @@ export function headedRows(source: Source): { header: PlacedCell[]; rows: Placed
 
 /** A blank, or a column that is not there, means both sexes. */
 export function sexIn(cell: PlacedCell | undefined): Sex {
-  return !cell || isVoid(cell.value) ? 'both' : matchLabel(String(cell.value), ['male', 'female', 'both'], cell.place);
+  return !cell || isVoid(cell.value)
+    ? 'both'
+    : matchLabel(String(cell.value), ['male', 'female', 'both'], cell.place);
 }

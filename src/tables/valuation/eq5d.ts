@@ -40,7 +40,9 @@ export function readValueSet(source: Source | undefined): ValueSet | undefined {
   const fiveLevels = DIMENSIONS.some((name) => (values[`${name} 4`] ?? values[`${name} 5`]) !== undefined);
   const deductionAt = (label: string): number => {
     if (values[label] !== undefined) return values[label];
-    throw new InputError(`${source.label}: "${label}" is missing; expected the amount taken off at that level.`);
+    throw new InputError(
+      `${source.label}: "${label}" is missing; expected the amount taken off at that level.`,
+    );
   };
   const levels = fiveLevels ? [2, 3, 4, 5] : [2, 3];
   return {
@@ -55,7 +57,13 @@ export function valueSetGrid({ constant, deductions, anyProblem, anyWorst }: Val
   const levels = deductions.flatMap((row, dimension) =>
     row.slice(1).map((amount, level) => [`${DIMENSIONS[dimension]} ${level + 2}`, amount]),
   );
-  return [['term', 'value'], ['constant', constant], ['any problem', anyProblem], ['any worst', anyWorst], ...levels];
+  return [
+    ['term', 'value'],
+    ['constant', constant],
+    ['any problem', anyProblem],
+    ['any worst', anyWorst],
+    ...levels,
+  ];
 }
 
 /** The five levels of a state such as 21232. */
@@ -74,7 +82,8 @@ export function readHealthStates(source: Source, valueSet: ValueSet): (number[] 
   const isWord = (cell: Cell): boolean => typeof cell === 'string' && /[a-z]/i.test(cell);
   const headed = cells.length > 1 && cells[0].every(isWord);
   const body = cells.slice(headed ? 1 : 0);
-  const spread = cells[0].length === 5 && body.flat().every((cell) => isBlank(cell) || String(cell).length === 1);
+  const spread =
+    cells[0].length === 5 && body.flat().every((cell) => isBlank(cell) || String(cell).length === 1);
   if (spread && headed) checkOrder(source);
   const lone = cells.flat().length === 1;
   return cells.map((row, at) =>

@@ -52,7 +52,8 @@ export function cellsByState(source: Source, states: string[]): (PlacedCell | un
   const { cells, label } = source;
   const flat = cells.length === 1 || cells[0].length === 1 ? cells.flat() : [];
   if (flat.length === states.length && flat.every((cell) => isBlank(cell) || !Number.isNaN(Number(cell)))) {
-    const placeAt = (at: number): string => (cells.length === 1 ? placeOf(source, 0, at) : placeOf(source, at, 0));
+    const placeAt = (at: number): string =>
+      cells.length === 1 ? placeOf(source, 0, at) : placeOf(source, at, 0);
     return flat.map((value, at) => ({ value, place: placeAt(at) }));
   }
   const rows = placedRows(source);
@@ -64,7 +65,8 @@ export function cellsByState(source: Source, states: string[]): (PlacedCell | un
   }
   const found = new Array<PlacedCell | undefined>(states.length).fill(undefined);
   rows.forEach(([name, value = { value: 0, place: name.place }], row) => {
-    const headed = typeof value.value === 'string' && !isVoid(value.value) && Number.isNaN(Number(value.value));
+    const headed =
+      typeof value.value === 'string' && !isVoid(value.value) && Number.isNaN(Number(value.value));
     if (row === 0 && headed && findState(name.value, states) < 0) return;
     const state = stateIn(name.value, name.place, { states });
     if (found[state]) throw new InputError(`${name.place}: ${quoteCell(states[state])} is given twice.`);

@@ -15,8 +15,12 @@ export interface SurvivalSeries extends SeriesKey {
 export function readSurvival(source: Source): SurvivalSeries[] | undefined {
   const [header = [], ...rows] = placedRows(source);
   const names = header.map(({ value }) => String(value).trim());
-  const [lx, Lx] = [/^l\(?x\)?$/, /^n?L\(?x\)?$/].map((pattern) => names.findIndex((name) => pattern.test(name)));
-  const [age, sex, year, group] = ['age', 'sex', 'year', 'group'].map((name) => names.map(labelKey).indexOf(name));
+  const [lx, Lx] = [/^l\(?x\)?$/, /^n?L\(?x\)?$/].map((pattern) =>
+    names.findIndex((name) => pattern.test(name)),
+  );
+  const [age, sex, year, group] = ['age', 'sex', 'year', 'group'].map((name) =>
+    names.map(labelKey).indexOf(name),
+  );
   if (Math.min(age, lx, Lx) < 0 || rows.length === 0) return undefined;
   const entries = rows.map((row) => {
     const from = Number.parseInt(String(row[age].value));
