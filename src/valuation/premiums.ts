@@ -16,11 +16,12 @@ export interface Premiums {
   premiumAnnuity: number;
 }
 
-export interface Reserve {
-  year: number;
-  age: number;
-  /** By whole years in claim, then state. Outside claim every duration has the same value. */
-  values: number[][];
+/** What one policy issued is expected to bring in and pay out at an anniversary, undiscounted. */
+export interface CashFlow {
+  inForce: number;
+  premiums: number;
+  benefits: number;
+  expenses: number;
 }
 
 /** The present value of the benefits paid in each state. */
@@ -70,15 +71,13 @@ export function premiums(course: Course, start: number[], policy: Policy): Premi
   };
 }
 
-/** Prospective gross-premium reserves at each anniversary, before that day's payments. */
-export function reserves(course: Course, policy: Policy, premium: number): Reserve[] {
+/** Prospective gross-premium reserves, before the day's payments: by anniversary, years in claim and state. */
+export function reserves(course: Course, policy: Policy, premium: number): number[][][] {
   const income = premium * (1 - policy.premiumExpense);
   return policyValues(course, policy)
     .slice(0, -1)
-    .map(({ benefits, premiums, renewals }, year) => ({
-      year,
-      age: course.age + year,
-      values: benefits.map((row) =>
+    .map(({ benefits, premiums, renewals }, year) =>
+      benefits.map((row) =>
         row.map(
           (value, state) =>
             value * (1 + policy.claimExpense) +
@@ -87,5 +86,14 @@ export function reserves(course: Course, policy: Policy, premium: number): Reser
             income * premiums[state],
         ),
       ),
-    }));
+    );
+}
+
+export function cashFlows(course: Course, start: number[], policy: Policy, premium: number): CashFlow[] {
+  return expectedYears(course, start, policy).map((expected, year) => {
+    const [income, benefits] = [premium * expected.premiums, sum(expected.benefits)];
+    const fixed = (year === 0 ? policy.initialExpense : 0) + policy.renewalExpense * expected.renewals;
+    const expenses = fixed + policy.premiumExpense * income + policy.claimExpense * benefits;
+    return { inForce: sum(expected.inForce), premiums: income, benefits, expenses };
+  });
 }

@@ -120,8 +120,11 @@ function tailLength(course: Course, growth: number): number {
   );
 }
 
-/** `growth` is the yearly factor on whatever will be summed over the course, net of discounting. */
-export function lifeCourse(table: TransitionTable, life: Life, growth = 1): Course {
+/**
+ * `growth` is the yearly factor on whatever will be summed over the course, net of discounting. Sums that start up
+ * to `reach` years on are complete too.
+ */
+export function lifeCourse(table: TransitionTable, life: Life, growth = 1, reach = 0): Course {
   const { states, step } = table;
   const { age, toAge, rates = 'cohort' } = life;
   const series = seriesFor(table, life.sex);
@@ -133,7 +136,7 @@ export function lifeCourse(table: TransitionTable, life: Life, growth = 1): Cour
   checkStartAge(seriesAfter(0), age);
   const final = seriesAfter(Number.MAX_SAFE_INTEGER);
   const lastAge = lastAgeOf(final);
-  const yearsToLastMatrix = Math.max(0, lastAge - Math.floor(age), (final.year ?? 0) - (year ?? 0));
+  const yearsToLastMatrix = Math.max(reach, lastAge - Math.floor(age), (final.year ?? 0) - (year ?? 0));
   const length = toAge === undefined ? Math.ceil(yearsToLastMatrix / step) + 1 : stepsTo(toAge, age, step);
   if (length > LONGEST_TAIL)
     throw new InputError(`transitions: found ${length} steps to follow; expected at most ${LONGEST_TAIL}.`);

@@ -7,9 +7,9 @@ import { readNumber, readOptions } from '../../tables/options.ts';
 import type { OptionSpecs, OptionValues } from '../../tables/options.ts';
 import { readTransitions } from '../../tables/read.ts';
 import { readBenefits, readStart } from '../../tables/valuation/states.ts';
-import { discountedGrowth, expectedYears, lastDuration } from '../../valuation/policy.ts';
+import { discountedGrowth, lastDuration } from '../../valuation/policy.ts';
 import type { Policy } from '../../valuation/policy.ts';
-import { benefitValues, premiums, reserves } from '../../valuation/premiums.ts';
+import { benefitValues, cashFlows, premiums, reserves } from '../../valuation/premiums.ts';
 import type { Premiums } from '../../valuation/premiums.ts';
 import type { Argument, WorksheetFunction } from '../definition.ts';
 import {
@@ -19,6 +19,7 @@ import {
   LIFE_OPTIONS,
   optionsArgument,
   TRANSITIONS,
+  upTo,
 } from './lives.ts';
 import { RATE_LIMITS } from './quality.ts';
 
@@ -74,6 +75,20 @@ const POLICY_OPTIONS = {
     min: 0,
     help: 'For reserves and cash flows, the premium charged; the gross level premium when left out.',
   },
+  'policy years': {
+    type: 'number',
+    integer: true,
+    min: 0,
+    max: 300,
+    help: 'For reserves and cash flows, how many anniversaries to list, so that the result keeps its size.',
+  },
+  'years in claim': {
+    type: 'number',
+    integer: true,
+    min: 0,
+    max: 40,
+    help: 'For reserves, the longest claim to list; the last that makes a difference when left out.',
+  },
 } as const satisfies OptionSpecs;
 
 export function policyOf(
@@ -103,8 +118,11 @@ interface Case {
   start: number[];
   policy: Policy;
   premium(): number;
-  /** The anniversaries to list: to `to age`, or to the table's last age. */
-  years: number;
+  /** The anniversaries and the lengths of claim to list, where the user has said. */
+  years?: number;
+  longestClaim?: number;
+  /** The anniversaries in cover or, under cover for life, those before the reserves stop changing with age. */
+  term: number;
 }
 
 const POLICY_ARGUMENTS: Argument[] = [
@@ -138,10 +156,23 @@ function policyFunction(
       table.states,
     );
     const resultOf: Parameters<typeof forEachLife>[3] = (life, meter) => {
-      const course = meter(lifeCourse(table, life, discountedGrowth(policy)), 6 * (lastDuration(policy) + 3));
+      const years = options['policy years'] || undefined;
+      const reach = years ?? policy.premiumTerm;
+      const course = lifeCourse(table, life, discountedGrowth(policy), reach);
+      meter(course, 6 * (lastDuration(policy) + 3));
       const premium = (): number => options.premium ?? premiums(course, start, policy).grossLevel;
-      const years = life.toAge ? course.matrices.length : course.lastAge - Math.floor(life.age) + 1;
-      return resultFor({ course, start, policy, premium, years });
+      const term = life.toAge
+        ? course.matrices.length
+        : Math.max(course.lastAge - Math.floor(life.age), policy.premiumTerm ?? 0) + 1;
+      return resultFor({
+        course,
+        start,
+        policy,
+        premium,
+        years,
+        longestClaim: options['years in claim'],
+        term,
+      });
     };
     return forEachLife(table, age, options, resultOf, 'age at issue');
   };
@@ -193,13 +224,22 @@ export const RESERVES = policyFunction(
     help: 'The reserve for a policy in force, by policy year, state and years in claim.',
     result: 'Rows of policy year, age, years in claim and one reserve a state, before that day’s payments.',
   },
-  ({ course, policy, premium, years }) => {
-    const rows = reserves(course, policy, premium())
-      .slice(0, years)
-      .flatMap(({ year, age, values }) => values.map((row, duration) => [year, age, duration, ...row]));
+  ({ course, policy, premium, term, years = term, longestClaim = lastDuration(policy) }) => {
+    const found = reserves(course, policy, premium());
+    const expired = course.states.map(() => 0);
+    const rows = upTo(longestClaim + 1).flatMap((duration) =>
+      upTo(years).map((year) => [
+        year,
+        course.age + year,
+        duration,
+        ...(found[year]?.[Math.min(duration, lastDuration(policy))] ?? expired),
+      ]),
+    );
     return [['policy year', 'age', 'years in claim', ...course.states], ...rows];
   },
 );
+
+const FEW_IN_FORCE = 1e-9;
 
 export const CASHFLOWS = policyFunction(
   {
@@ -208,24 +248,13 @@ export const CASHFLOWS = policyFunction(
     result:
       'Rows of policy year, age, in force, premiums, benefits, expenses and net cash flow, undiscounted.',
   },
-  ({ course, start, policy, premium, years }) => {
-    const charged = premium();
-    const rows = expectedYears(course, start, policy)
-      .slice(0, years)
-      .map((expected, year) => {
-        const [income, benefits] = [charged * expected.premiums, sum(expected.benefits)];
-        const fixed = (year === 0 ? policy.initialExpense : 0) + policy.renewalExpense * expected.renewals;
-        const expenses = fixed + policy.premiumExpense * income + policy.claimExpense * benefits;
-        return [
-          year,
-          course.age + year,
-          sum(expected.inForce),
-          income,
-          benefits,
-          expenses,
-          income - benefits - expenses,
-        ];
-      });
+  ({ course, start, policy, premium, term, years }) => {
+    const flows = cashFlows(course, start, policy, premium());
+    const listed = years ?? Math.max(term, flows.findLastIndex(({ inForce }) => inForce > FEW_IN_FORCE) + 1);
+    const rows = upTo(listed).map((year) => {
+      const { inForce = 0, premiums: income = 0, benefits = 0, expenses = 0 } = flows[year] ?? {};
+      return [year, course.age + year, inForce, income, benefits, expenses, income - benefits - expenses];
+    });
     return [['policy year', 'age', 'in force', 'premiums', 'benefits', 'expenses', 'net cash flow'], ...rows];
   },
 );

@@ -30,7 +30,7 @@ export const LIFE_OPTIONS = {
   'to age': {
     type: 'number',
     integer: true,
-    min: 1,
+    min: 0,
     max: 200,
     help: 'Nothing counts from this birthday on. When left out, the last age’s rates hold for life.',
   },
@@ -74,8 +74,15 @@ export function readAges(source: Source, integer = false): number[] {
   throw new InputError(`${source.label}: found ${ages.length} ages; expected at most ${LIMITS.age + 1}.`);
 }
 
-export function lifeOf(options: OptionValues<typeof LIFE_OPTIONS>, age: number, sex?: Sex): Life {
-  return { age, sex, year: options.year, rates: options.rates, toAge: options['to age'] };
+function lifeOf(options: OptionValues<typeof LIFE_OPTIONS>, age: number, sex?: Sex): Life {
+  // A blank may arrive as 0.
+  return {
+    age,
+    sex,
+    year: options.year || undefined,
+    rates: options.rates,
+    toAge: options['to age'] || undefined,
+  };
 }
 
 /** Results with one header, one under another. Each key that tells them apart becomes a leading column. */
@@ -123,4 +130,9 @@ export function forEachLife(
     })),
   );
   return stackResults(parts);
+}
+
+/** 0, 1, … up to `count`, which is left out. */
+export function upTo(count: number): number[] {
+  return Array.from({ length: count }, (_, index) => index);
 }

@@ -42,9 +42,15 @@ export function stateListIn(text: string, place: string, names: StateNames): num
 }
 
 /** Care is every state but the first, unless a list says otherwise. */
-export function careStatesIn(text: string | undefined, states: string[]): number[] {
+export function careStatesIn(text: string | undefined, states: string[], label = 'care states'): number[] {
   if (text === undefined) return states.map((_, state) => (state > 0 ? 1 : 0));
-  return stateListIn(text, 'care states', { states });
+  return stateListIn(text, label, { states });
+}
+
+/** The list that `stateListIn` reads back as these flags. */
+export function stateList(flags: number[], states: string[]): string {
+  const chosen = states.filter((_, state) => flags[state]);
+  return chosen.join(chosen.some((name) => name.includes(',')) ? '; ' : ', ');
 }
 
 /** Rows of state and value, in any order, or one value for each state in a row or column. Gaps are `undefined`. */
