@@ -1,4 +1,5 @@
 import type { FunctionGroup } from '../definition.ts';
+import { COST } from './cost.ts';
 import { EXPECTANCY, LIFEPATHS, LIFETIMECARE } from './expectancies.ts';
 import { CASHFLOWS, PREMIUM, PRESENTVALUE, RESERVES } from './insurance.ts';
 import { COSTPERQALY, EQ5D, EQ5DMEAN, QALYS } from './quality.ts';
@@ -11,6 +12,7 @@ export const valuationFunctions: FunctionGroup = {
     SULLIVAN,
     LIFETIMECARE,
     LIFEPATHS,
+    COST,
     EQ5D,
     EQ5DMEAN,
     QALYS,

@@ -1,7 +1,8 @@
-import { placeOf } from '../cells.ts';
+import { placeOf, quoteCell } from '../cells.ts';
 import type { Cell, Source } from '../cells.ts';
 import { InputError } from '../errors.ts';
 import { matchLabel } from '../options.ts';
+import { parseSex } from '../sexes.ts';
 import { isVoid, usedExtent } from '../trim.ts';
 import type { Sex } from '../types.ts';
 
@@ -33,9 +34,32 @@ export function headedRows(source: Source): { header: PlacedCell[]; rows: Placed
   return { header, rows };
 }
 
+/** A small table's rows by column name. `aliases` gives other headers for a column; an unknown header is an error. */
+export function namedRows<Needed extends string, Optional extends string>(
+  source: Source,
+  columns: { required: Needed[]; optional: Optional[]; aliases?: Record<string, NoInfer<Needed | Optional>> },
+): (Record<Needed, PlacedCell> & Partial<Record<Optional, PlacedCell>>)[] {
+  const { required, optional, aliases = {} } = columns;
+  const { header, rows } = headedRows(source);
+  const known: string[] = [...required, ...optional, ...Object.keys(aliases)];
+  const names = header.map(({ value, place }) => {
+    const label = isVoid(value) ? undefined : matchLabel(String(value), known, place);
+    return label && (aliases[label] ?? label);
+  });
+  const twice = names.findIndex((name, column) => name && names.indexOf(name) < column);
+  if (twice >= 0) throw new InputError(`${header[twice].place}: "${names[twice]}" is given twice.`);
+  const missing = required.find((name) => !names.includes(name));
+  if (missing) {
+    const found = header.map(({ value }) => quoteCell(value)).join(', ');
+    throw new InputError(`${source.label}: found the columns ${found}; expected one headed "${missing}".`);
+  }
+  return rows.map((row) =>
+    Object.fromEntries(names.flatMap((name, column) => (name ? [[name, row[column]]] : []))),
+  ) as never;
+}
+
 /** A blank, or a column that is not there, means both sexes. */
 export function sexIn(cell: PlacedCell | undefined): Sex {
-  return !cell || isVoid(cell.value)
-    ? 'both'
-    : matchLabel(String(cell.value), ['male', 'female', 'both'], cell.place);
+  if (!cell || isVoid(cell.value)) return 'both';
+  return parseSex(cell.value) ?? matchLabel(String(cell.value), ['male', 'female', 'both'], cell.place);
 }

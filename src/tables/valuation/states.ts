@@ -42,9 +42,14 @@ export function stateListIn(text: string, place: string, names: StateNames): num
 }
 
 /** Care is every state but the first, unless a list says otherwise. */
-export function careStatesIn(text: string | undefined, states: string[], label = 'care states'): number[] {
+export function careStatesIn(
+  text: string | undefined,
+  states: string[],
+  place = 'care states',
+  label?: string,
+): number[] {
   if (text === undefined) return states.map((_, state) => (state > 0 ? 1 : 0));
-  return stateListIn(text, label, { states });
+  return stateListIn(text, place, { states, label });
 }
 
 /** The list that `stateListIn` reads back as these flags. */
@@ -54,7 +59,11 @@ export function stateList(flags: number[], states: string[]): string {
 }
 
 /** Rows of state and value, in any order, or one value for each state in a row or column. Gaps are `undefined`. */
-export function cellsByState(source: Source, states: string[]): (PlacedCell | undefined)[] {
+export function cellsByState(
+  source: Source,
+  states: string[],
+  owner = 'transitions',
+): (PlacedCell | undefined)[] {
   const { cells, label } = source;
   const flat = cells.length === 1 || cells[0].length === 1 ? cells.flat() : [];
   if (flat.length === states.length && flat.every((cell) => isBlank(cell) || !Number.isNaN(Number(cell)))) {
@@ -66,7 +75,7 @@ export function cellsByState(source: Source, states: string[]): (PlacedCell | un
   const named = rows.length > 0 && rows[0].length === 1 && cells[0].length > 1 && cells.length > 1;
   if (rows.length === 0 || (rows[0].length !== 2 && !named)) {
     throw new InputError(
-      `${label}: found ${cells.length} by ${cells[0].length} cells; expected rows of state and value, or ${states.length} values, one for each state in transitions (${states.join(', ')}).`,
+      `${label}: found ${cells.length} by ${cells[0].length} cells; expected rows of state and value, or ${states.length} values, one for each state in ${owner} (${states.join(', ')}).`,
     );
   }
   const found = new Array<PlacedCell | undefined>(states.length).fill(undefined);
@@ -74,15 +83,15 @@ export function cellsByState(source: Source, states: string[]): (PlacedCell | un
     const headed =
       typeof value.value === 'string' && !isVoid(value.value) && Number.isNaN(Number(value.value));
     if (row === 0 && headed && findState(name.value, states) < 0) return;
-    const state = stateIn(name.value, name.place, { states });
+    const state = stateIn(name.value, name.place, { states, label: owner });
     if (found[state]) throw new InputError(`${name.place}: ${quoteCell(states[state])} is given twice.`);
     found[state] = value;
   });
   return found;
 }
 
-function amountsByState(source: Source, states: string[]): number[] {
-  const amounts = cellsByState(source, states).map((cell) =>
+function amountsByState(source: Source, states: string[], owner?: string): number[] {
+  const amounts = cellsByState(source, states, owner).map((cell) =>
     !cell || isBlank(cell.value) ? 0 : numberIn(cell.value, cell.place, { min: 0, max: 1e15 }),
   );
   if (amounts.some((amount) => amount > 0)) return amounts;
@@ -94,8 +103,8 @@ function isOneCell({ cells }: Source): boolean {
 }
 
 /** Yearly amounts by state. A state left out has none; a lone number serves every state but the first. */
-export function readBenefits(source: Source, states: string[]): number[] {
-  if (!isOneCell(source) || states.length === 1) return amountsByState(source, states);
+export function readBenefits(source: Source, states: string[], owner?: string): number[] {
+  if (!isOneCell(source) || states.length === 1) return amountsByState(source, states, owner);
   const amount = numberIn(source.cells[0][0], placeOf(source, 0, 0), { min: 0 });
   return amountsByState({ ...source, cells: [states.map((_, state) => (state > 0 ? amount : 0))] }, states);
 }

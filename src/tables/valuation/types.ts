@@ -23,6 +23,8 @@ export interface ProjectedRow {
   year: number;
   sex: Sex;
   age?: number;
+  /** In a table of draws. */
+  draw?: number;
   people: number[];
 }
 
@@ -41,6 +43,4 @@ export interface ServiceLine {
   fromAge: number;
   coverage: number;
   unitCost: number;
-  /** Quality-adjusted life years for a year in the service. */
-  utility?: number;
 }
