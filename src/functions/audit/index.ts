@@ -1,3 +1,4 @@
 import type { FunctionGroup } from '../definition.ts';
+import { explain } from './explain.ts';
 
-export const auditFunctions: FunctionGroup = { title: 'Audit', functions: [] };
+export const auditFunctions: FunctionGroup = { title: 'Audit', functions: [explain] };

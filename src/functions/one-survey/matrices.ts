@@ -44,17 +44,20 @@ function fromNumber(known: Worked, set: ParameterSet, q: number, age: number): Y
   return known.spare[age];
 }
 
+/** The year's working, which the next call may overwrite. */
+export function yearAt(set: ParameterSet, mortality: Mortality, age: number, year?: number): Year {
+  let known = worked.get(set);
+  if (!known) worked.set(set, (known = { byTable: new WeakMap() }));
+  return typeof mortality === 'number'
+    ? fromNumber(known, set, mortality, age)
+    : fromTable(known, set, mortality, age, year);
+}
+
 export function matrixAt(
   set: ParameterSet,
   mortality: Mortality,
   age: number,
   year?: number,
 ): TransitionMatrix {
-  let known = worked.get(set);
-  if (!known) worked.set(set, (known = { byTable: new WeakMap() }));
-  return matrixOf(
-    typeof mortality === 'number'
-      ? fromNumber(known, set, mortality, age)
-      : fromTable(known, set, mortality, age, year),
-  );
+  return matrixOf(yearAt(set, mortality, age, year));
 }
