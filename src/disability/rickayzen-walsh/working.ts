@@ -13,8 +13,14 @@ export interface Step {
 export const WORKING_CONSTANTS: Record<string, { value: number; meaning: string } | undefined> = {
   'kink width': { value: KINK_WIDTH, meaning: 'Width of the kink in onset, in years' },
   'kink divisor': { value: KINK_DIVISOR, meaning: 'The kink takes at most one over this off onset' },
-  'pivot age': { value: PIVOT_AGE, meaning: 'Age at which the slopes of recovery and extra mortality have no effect' },
-  'extra midpoint': { value: EXTRA_MIDPOINT, meaning: 'Age at which extra mortality is half of M, before the shift' },
+  'pivot age': {
+    value: PIVOT_AGE,
+    meaning: 'Age at which the slopes of recovery and extra mortality have no effect',
+  },
+  'extra midpoint': {
+    value: EXTRA_MIDPOINT,
+    meaning: 'Age at which extra mortality is half of M, before the shift',
+  },
 };
 
 const PLACEHOLDER = /\[([^\]]+)\]/g;
@@ -35,9 +41,13 @@ function onsetSteps(levels: number): Step[] {
     step('kink', 'IF([E]>0,1-EXP(-((([age]-[E])/[kink width])^2))/[kink divisor],1)'),
     step('onset', 'MIN(1,[alpha]*[logistic]*[kink])'),
     step('f', '[P]+(1-[P])/(1+[Q]^([R]-[age]))'),
-    ...between(1, levels).map((j) => step(`width ${j}`, j === 1 ? '[W1]' : `[W${j}]*[f]${j > 2 ? `^${j - 1}` : ''}`)),
+    ...between(1, levels).map((j) =>
+      step(`width ${j}`, j === 1 ? '[W1]' : `[W${j}]*[f]${j > 2 ? `^${j - 1}` : ''}`),
+    ),
     ...between(1, levels).map((j) => step(`severity ${j}`, `[width ${j}]/SUM([width 1:width ${levels}])`)),
-    ...between(0, levels - 1).map((m) => step(`severity above ${m}`, `SUM([severity ${m + 1}:severity ${levels}])`)),
+    ...between(0, levels - 1).map((m) =>
+      step(`severity above ${m}`, `SUM([severity ${m + 1}:severity ${levels}])`),
+    ),
   ];
 }
 
@@ -50,7 +60,10 @@ function assumptionSteps(set: ParameterSet, levels: number): Step[] {
   const recovery = (level: number): Step => {
     const curve = recoveryCurve(set, level);
     const r = curve ? `[curve ${curve}]` : `[recovery${level}]`;
-    return step(`recovery ${level}`, `IF([recovery odds]=0,0,${r}*[recovery odds]/(1-${r}+${r}*[recovery odds]))`);
+    return step(
+      `recovery ${level}`,
+      `IF([recovery odds]=0,0,${r}*[recovery odds]/(1-${r}+${r}*[recovery odds]))`,
+    );
   };
   const added = set.curves['extra mortality']
     ? '[curve extra mortality]'
@@ -97,11 +110,17 @@ function moveSteps(levels: number): Step[] {
   return [
     step('survive first', '[order]="survive-first"'),
     ...milder.map((m) =>
-      step(`worsening ${m}`, `MIN([onset]${power(m)}*[severity above ${m}],IF([survive first],1,1-[die ${m}]))`),
+      step(
+        `worsening ${m}`,
+        `MIN([onset]${power(m)}*[severity above ${m}],IF([survive first],1,1-[die ${m}]))`,
+      ),
     ),
     ...milder.map((m) => step(`move ${m}`, `[worsening ${m}]*IF([survive first],1-[die ${m}],1)`)),
     ...between(1, levels).map((m) =>
-      step(`recover ${m}`, `MIN((1-[die ${m}])${unless(m, `*(1-[worsening ${m}])`)}*[recovery ${m}],${room(m)})`),
+      step(
+        `recover ${m}`,
+        `MIN((1-[die ${m}])${unless(m, `*(1-[worsening ${m}])`)}*[recovery ${m}],${room(m)})`,
+      ),
     ),
     ...between(0, levels).map((m) => step(`stay ${m}`, `MAX(0,${room(m)}${m > 0 ? `-[recover ${m}]` : ''})`)),
   ];
@@ -110,7 +129,12 @@ function moveSteps(levels: number): Step[] {
 /** The calculation of `setMoves` and its helpers, in order. A number after a name is a state, 0 being able. */
 export function workingSteps(set: ParameterSet): Step[] {
   const levels = set.states.length - 1;
-  return [...onsetSteps(levels), ...assumptionSteps(set, levels), ...deathSteps(levels), ...moveSteps(levels)];
+  return [
+    ...onsetSteps(levels),
+    ...assumptionSteps(set, levels),
+    ...deathSteps(levels),
+    ...moveSteps(levels),
+  ];
 }
 
 /** The formula for one entry of the matrix, where `to` past the last level is dead. Nothing for a move that cannot be. */

@@ -1,5 +1,9 @@
 import { curveAt } from '../../disability/rickayzen-walsh/parameters.ts';
-import type { CurveLabel, ParameterLabel, ParameterSet } from '../../disability/rickayzen-walsh/parameters.ts';
+import type {
+  CurveLabel,
+  ParameterLabel,
+  ParameterSet,
+} from '../../disability/rickayzen-walsh/parameters.ts';
 import { setsServed } from '../../disability/rickayzen-walsh/transitions.ts';
 import { entryFormula, WORKING_CONSTANTS, workingSteps } from '../../disability/rickayzen-walsh/working.ts';
 import type { Year } from '../../disability/rickayzen-walsh/year.ts';

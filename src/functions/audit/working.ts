@@ -54,11 +54,18 @@ export class Working {
     const labels = placeholders.map((placeholder) => [...new Set(placeholder.split(':'))].join(' … '));
     try {
       const value = cellOf(evaluate(expression, { read }));
-      this.worked.push([name, substitute(text, references, labels), substitute(text, references, numbers), value]);
+      this.worked.push([
+        name,
+        substitute(text, references, labels),
+        substitute(text, references, numbers),
+        value,
+      ]);
       return value;
     } catch (error) {
       if (!(error instanceof FormulaError)) throw error;
-      throw new InputError(`parameters: ${name}, ${substitute(text, references, numbers)}, is too large for a cell.`);
+      throw new InputError(
+        `parameters: ${name}, ${substitute(text, references, numbers)}, is too large for a cell.`,
+      );
     }
   }
 }
