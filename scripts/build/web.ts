@@ -10,7 +10,8 @@ const contentPolicy: Plugin = {
   transformIndexHtml: (html) =>
     html.replace(
       /<meta charset[^>]*>/i,
-      (charset) => `${charset}\n    <meta http-equiv="Content-Security-Policy" content="${CONTENT_POLICY}" />`,
+      (charset) =>
+        `${charset}\n    <meta http-equiv="Content-Security-Policy" content="${CONTENT_POLICY}" />`,
     ),
 };
 
@@ -41,7 +42,10 @@ async function buildPage(folder: string, page: string, plugins: Plugin[] = []): 
       reportCompressedSize: false,
       chunkSizeWarningLimit: Infinity,
       license: { fileName: `${folder}-files/licences.md` },
-      rolldownOptions: { input: inProject(`src/${folder}/${page}`), checks: { pluginTimings: false } },
+      rolldownOptions: {
+        input: inProject(`src/${folder}/${page}`),
+        checks: { pluginTimings: false, moduleLevelDirective: false },
+      },
     },
   });
   await cp(inProject('assets'), inProject('dist/web/assets'), { recursive: true });

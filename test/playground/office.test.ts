@@ -155,6 +155,14 @@ describe('limits', () => {
     );
   });
 
+  test('a sheet cannot be deleted within one step of Undo', async () => {
+    openExcel({ excelApi: '1.20' }).book.addSheet('Other');
+    await failsWith(
+      onSheet((sheet) => sheet.delete(), { mergeUndoGroup: true }),
+      'UndoNotSupported',
+    );
+  });
+
   test('a request or a response over 5 MB fails', async () => {
     const rows = (count) => Array.from({ length: count }, () => ['x'.repeat(30_000)]);
     await failsWith(put('A1:A200', rows(200)), 'RequestPayloadSizeLimitExceeded');

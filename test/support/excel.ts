@@ -8,7 +8,8 @@ import { MemorySpreadsheet } from './memory-spreadsheet.ts';
 /**
  * Makes `Office`, `Excel` and `CustomFunctions` the strict stand-in over a new workbook with one sheet, Sheet1.
  * Set `book.editing`, `book.protected` or `book.sheet(name).protected` to act as the user. `onSync` runs before
- * each batch, which fails if it throws. `created` gathers the files given to `Excel.createWorkbook`.
+ * each batch and `onCall` before each of its calls; a throw fails the batch there.
+ * `created` gathers the files given to `Excel.createWorkbook`.
  */
 export function openExcel({ functions = catalogue, ...options } = {}) {
   const runtime = new CustomFunctionRuntime(functionMetadata(functions));

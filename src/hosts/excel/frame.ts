@@ -14,11 +14,13 @@ const SHEET_ROWS = 1_048_576;
 const SHEET_COLUMNS = 16_384;
 
 /** A digit of the default font is 7 pixels wide, a cell adds 5, and a pixel is 0.75 points. */
-const pointsOf = (characters: number): number => (characters * 7 + 5) * 0.75;
+export const pointsOf = (characters: number): number => (characters * 7 + 5) * 0.75;
 
 export function frameOf({ columnWidths, rowHeights, freeze }: SheetSpec): Frame {
   return {
-    widths: columnWidths.flatMap((width, column): Frame['widths'] => (width ? [[column, pointsOf(width)]] : [])),
+    widths: columnWidths.flatMap((width, column): Frame['widths'] =>
+      width ? [[column, pointsOf(width)]] : [],
+    ),
     heights: Object.entries(rowHeights).map(([row, height]) => [Number(row), height]),
     freeze,
   };
@@ -41,7 +43,11 @@ export async function readFrame(batch: Batch, sheet: Excel.Worksheet, next: Fram
   };
 }
 
-export async function writeFrame(batch: Batch, name: string, { widths, heights, freeze }: Frame): Promise<void> {
+export async function writeFrame(
+  batch: Batch,
+  name: string,
+  { widths, heights, freeze }: Frame,
+): Promise<void> {
   await batch.reserve(3 * CALL_BYTES * (widths.length + heights.length + 1));
   const sheet = batch.context.workbook.worksheets.getItem(name);
   for (const [column, width] of widths) sheet.getRangeByIndexes(0, column, 1, 1).format.columnWidth = width;

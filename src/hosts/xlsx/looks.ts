@@ -1,44 +1,51 @@
 import type { CellStyle } from 'hucre';
 import { STYLES } from '../../workbook/styles.ts';
-import type { Style, StyleName } from '../../workbook/styles.ts';
+import type { StyleName } from '../../workbook/styles.ts';
+import type { FileCell } from './types.ts';
 
-export function toFileStyle(name: StyleName, format: string | undefined): CellStyle {
+export type FileLook = Pick<FileCell, 'style' | 'own' | 'format'>;
+
+const FONT = 'Calibri';
+
+function fileStyleNamed(name: StyleName): CellStyle {
   const { colour, fill, bold, italic, size = 11, wrap, align } = STYLES[name];
   const vertical = name === 'header' ? 'center' : 'top';
   return {
-    font: { name: 'Calibri', size, bold, italic, color: colour ? { rgb: colour } : undefined },
+    font: { name: FONT, size, bold, italic, color: colour ? { rgb: colour } : undefined },
     fill: fill ? { type: 'pattern', pattern: 'solid', fgColor: { rgb: fill } } : undefined,
     alignment:
       wrap || align
         ? { horizontal: align, vertical: wrap ? vertical : undefined, wrapText: wrap }
         : undefined,
-    numFmt: format,
   };
 }
 
-function lookKey({ colour, fill, bold, italic, size, wrap, align }: Style): string {
-  return [colour ?? '000000', fill, !bold, !italic, size ?? 11, !wrap, align].join().toUpperCase();
+export function toFileStyle({ style, own, format }: FileLook): CellStyle {
+  return { ...(own ?? fileStyleNamed(style)), numFmt: format };
+}
+
+/** Equal for styles that look alike but for their number format and vertical alignment. */
+function lookKey({ font = {}, fill, border = {}, alignment = {} }: CellStyle): string {
+  const solid =
+    fill?.type === 'pattern' && fill.pattern !== 'none' ? fill.fgColor?.rgb : fill?.type === 'gradient';
+  const { horizontal = 'general', wrapText, textRotation, indent } = alignment;
+  const { name = FONT, size = 11, color, bold, italic, underline, strikethrough, vertAlign } = font;
+  const marks = [bold, italic, underline, strikethrough, vertAlign, wrapText, textRotation, indent];
+  const ruled = Object.values(border).some(Boolean);
+  return [name, size, color?.rgb ?? '000000', solid || '', horizontal, ruled, marks.map(Boolean)]
+    .join()
+    .toUpperCase();
 }
 
 const NAMES_BY_LOOK = new Map(
-  Object.entries(STYLES).map(([name, style]) => [lookKey(style), name as StyleName]),
+  (Object.keys(STYLES) as StyleName[]).map((name) => [lookKey(fileStyleNamed(name)), name]),
 );
 
-/** The one of Sojourn's styles that looks exactly so, if any. */
-export function styleNamed(look: Style): StyleName | undefined {
-  return NAMES_BY_LOOK.get(lookKey(look));
-}
-
-export function fromFileStyle({ font, fill, alignment }: CellStyle): Style {
-  const horizontal = alignment?.horizontal;
+/** One of Sojourn's styles if it looks so, or else the look itself. */
+export function fromFileStyle({ numFmt, ...own }: CellStyle): FileLook {
+  const style = NAMES_BY_LOOK.get(lookKey(own));
   return {
-    colour: font?.color?.rgb,
-    fill: fill?.type === 'pattern' && fill.pattern !== 'none' ? (fill.fgColor?.rgb ?? 'theme') : undefined,
-    bold: font?.bold,
-    italic: font?.italic,
-    size: font?.size,
-    wrap: alignment?.wrapText,
-    align:
-      horizontal === 'left' || horizontal === 'center' || horizontal === 'right' ? horizontal : undefined,
+    ...(style ? { style } : { style: 'calculation', own }),
+    ...(numFmt && numFmt !== 'General' && { format: numFmt }),
   };
 }

@@ -1,10 +1,11 @@
-import { dateToSerial } from 'hucre';
-import type { Cell as FileCell, CellValue, Sheet } from 'hucre';
+import { dateToSerial, resolveThemeColor } from 'hucre';
+import type { Cell as FileCell, CellStyle, CellValue, Color, Sheet } from 'hucre';
 import { parseAddress } from '../../tables/area.ts';
 import type { Cell } from '../../tables/cells.ts';
 import type { CellRows, CellSpec } from '../../workbook/spec.ts';
 import { fromStoredFormula, shiftFormula } from './formula-text.ts';
-import { fromFileStyle, styleNamed } from './looks.ts';
+import { fromFileStyle } from './looks.ts';
+import type { FileLook } from './looks.ts';
 
 interface Placed {
   cell: FileCell;
@@ -50,8 +51,24 @@ function markSpill(rows: CellRows, anchor: CellSpec, covered: string): void {
   }
 }
 
-/** A sheet's cells, and whether any had a look that none of Sojourn's styles matches. */
-export function readCells(sheet: Sheet): { rows: CellRows; restyled: boolean } {
+/** Reads each distinct style once. Theme colours become fixed ones, since the theme is not saved. */
+export function lookReader(theme: string[] = []): (style?: CellStyle) => FileLook {
+  const looks = new Map<string, FileLook>();
+  const fixColour = (key: string, value: Color): unknown => {
+    if (key === 'scheme') return undefined;
+    if (value?.theme === undefined || theme.length === 0) return value;
+    // Styles number the first four colours light before dark, and the theme dark before light.
+    return { rgb: resolveThemeColor(theme, value.theme < 4 ? value.theme ^ 1 : value.theme, value.tint) };
+  };
+  return (style = {}) => {
+    const key = JSON.stringify(style);
+    const look = looks.get(key) ?? fromFileStyle(JSON.parse(key, fixColour));
+    looks.set(key, look);
+    return look;
+  };
+}
+
+export function readCells(sheet: Sheet, lookOf: (style?: CellStyle) => FileLook): CellRows {
   const rows: CellRows = [];
   sheet.rows.forEach((values, row) =>
     values.forEach((value, column) => {
@@ -62,18 +79,14 @@ export function readCells(sheet: Sheet): { rows: CellRows; restyled: boolean } {
   const firsts = placed.filter(({ cell }) => cell.formulaType === 'shared' && cell.formula);
   const shared = new Map(firsts.map((first) => [first.cell.formulaSharedIndex, first]));
   const spills: [CellSpec, string][] = [];
-  let restyled = false;
   for (const place of placed) {
-    const { value, style = {}, formulaType, formulaRef } = place.cell;
-    const name = styleNamed(fromFileStyle(style));
-    const cell: CellSpec = { value: plainValue(value), style: name ?? 'calculation' };
+    const { value, style, formulaType, formulaRef } = place.cell;
+    const cell: CellSpec = { value: plainValue(value), ...lookOf(style) };
     const formula = formulaOf(place, shared);
     if (formula) cell.formula = formula;
-    if (style.numFmt && style.numFmt !== 'General') cell.format = style.numFmt;
     if (formulaType === 'array' && formulaRef) spills.push([cell, formulaRef]);
-    restyled ||= name === undefined;
     (rows[place.row] ??= [])[place.column] = cell;
   }
   for (const [anchor, covered] of spills) markSpill(rows, anchor, covered);
-  return { rows, restyled };
+  return rows;
 }

@@ -1,16 +1,18 @@
-import type { Chart, Sheet, Workbook } from 'hucre';
+import type { Chart, NamedRange, Sheet, Workbook } from 'hucre';
 import { parseChart } from 'hucre/ooxml';
 import { readXlsx as readPackage } from 'hucre/xlsx';
 import { parseAddress } from '../../tables/area.ts';
 import { InputError } from '../../tables/errors.ts';
-import type { NameSpec, SheetSpec, WorkbookSpec } from '../../workbook/spec.ts';
+import type { CellRows, NameSpec } from '../../workbook/spec.ts';
+import { fromStoredFormula } from './formula-text.ts';
 import { unpack } from './parts.ts';
 import type { Parts } from './parts.ts';
-import { readCells } from './read-cells.ts';
+import { lookReader, readCells } from './read-cells.ts';
 import { fromFileChart } from './read-charts.ts';
+import type { FileSheet, FileWorkbook } from './types.ts';
 
-export interface OpenedWorkbook extends WorkbookSpec {
-  /** What the file holds and a `WorkbookSpec` cannot, in words for the user. Empty when all was kept. */
+export interface OpenedWorkbook extends FileWorkbook {
+  /** What the file holds and this cannot, in words for the user. Empty when all was kept. */
   notKept: string[];
 }
 
@@ -18,7 +20,6 @@ const DEFAULT_WIDTH = 9;
 const CHART_PART = /^xl\/charts\/chart[^/]*\.xml$/;
 
 const SHEET_FEATURES: Record<string, (sheet: Sheet) => unknown> = {
-  'merged cells': (sheet) => sheet.merges?.length,
   'conditional formats': (sheet) => sheet.conditionalRules?.length,
   'data validation': (sheet) => sheet.dataValidations?.length,
   filters: (sheet) => sheet.autoFilter,
@@ -29,9 +30,7 @@ const SHEET_FEATURES: Record<string, (sheet: Sheet) => unknown> = {
   protection: (sheet) => sheet.protection,
   'comments and links': (sheet) =>
     [...(sheet.cells?.values() ?? [])].some((cell) => cell.comment ?? cell.hyperlink),
-  'the hiding of the sheet': (sheet) => sheet.hidden || sheet.veryHidden,
-  'the hiding of rows or columns': (sheet) =>
-    [...(sheet.rowDefs?.values() ?? []), ...(sheet.columns ?? [])].some((line) => line?.hidden),
+  'mixed fonts within a cell': (sheet) => [...(sheet.cells?.values() ?? [])].some((cell) => cell.richText),
 };
 
 const chartKey = ({ title, series }: Chart): string =>
@@ -43,11 +42,28 @@ function horizontalCharts(parts: Parts): Set<string> {
   return new Set(bars.flatMap((xml) => parseChart(xml) ?? []).map(chartKey));
 }
 
-function readSheet(sheet: Sheet, horizontal: Set<string>, notKept: string[]): SheetSpec {
-  const { rows, restyled } = readCells(sheet);
+function readView({
+  view,
+  hidden,
+  veryHidden,
+  merges,
+  rowDefs = new Map(),
+  columns = [],
+}: Sheet): Partial<FileSheet> {
+  const hiddenRows = [...rowDefs].flatMap(([row, line]) => (line.hidden ? row : []));
+  const hiddenColumns = columns.flatMap((line, column) => (line?.hidden ? column : []));
+  return {
+    ...(view?.showGridLines !== false && { gridlines: true }),
+    ...((hidden || veryHidden) && { hidden: true }),
+    ...(merges?.length && { merges }),
+    ...(hiddenRows.length > 0 && { hiddenRows }),
+    ...(hiddenColumns.length > 0 && { hiddenColumns }),
+  };
+}
+
+function readSheet(sheet: Sheet, rows: CellRows, horizontal: Set<string>, notKept: string[]): FileSheet {
   const charts = (sheet.charts ?? []).map((chart) => fromFileChart(chart, horizontal.has(chartKey(chart))));
   const lost = Object.keys(SHEET_FEATURES).filter((feature) => SHEET_FEATURES[feature](sheet));
-  if (restyled) lost.unshift('some fonts, colours and alignments');
   if (charts.includes(undefined)) lost.push('charts of a kind that Sojourn does not draw');
   if (lost.length > 0) notKept.push(`${sheet.name}: ${lost.join('; ')}`);
   const heights = [...(sheet.rowDefs ?? [])].flatMap(([row, { height }]) => (height ? [[row, height]] : []));
@@ -62,10 +78,11 @@ function readSheet(sheet: Sheet, horizontal: Set<string>, notKept: string[]): Sh
     rowHeights: Object.fromEntries(heights),
     freeze: { rows: sheet.freezePane?.rows ?? 0, columns: sheet.freezePane?.columns ?? 0 },
     charts: charts.filter((chart) => chart !== undefined),
+    ...readView(sheet),
   };
 }
 
-function readNames(book: Workbook, parts: Parts, notKept: string[]): NameSpec[] {
+function readNames(book: Workbook, parts: Parts, others: NamedRange[]): NameSpec[] {
   const tags = parts.get('xl/workbook.xml')?.match(/<(\w+:)?definedName [^>]*hidden="(1|true)"[^>]*>/g) ?? [];
   const hidden = new Set(tags.map((tag) => /\sname="([^"]*)"/.exec(tag)?.[1]));
   return (book.namedRanges ?? []).flatMap(({ name, range, scope }) => {
@@ -74,7 +91,7 @@ function readNames(book: Workbook, parts: Parts, notKept: string[]): NameSpec[] 
     if (area && scope === undefined && book.sheets.some((sheet) => sheet.name === area.sheet)) {
       return [{ name, area, ...(hidden.has(name) && { hidden: true }) }];
     }
-    notKept.push(`The name ${name}, which ${scope ? `belongs to the sheet ${scope}` : 'is not one range'}`);
+    others.push({ name, range: fromStoredFormula(range), ...(scope && { scope }) });
     return [];
   });
 }
@@ -97,9 +114,11 @@ export async function readXlsx(bytes: Uint8Array): Promise<OpenedWorkbook> {
   const [book, parts] = await openPackage(bytes);
   const notKept: string[] = [];
   const horizontal = horizontalCharts(parts);
-  const sheets = book.sheets.map((sheet) => readSheet(sheet, horizontal, notKept));
-  const names = readNames(book, parts, notKept);
+  const lookOf = lookReader(book.themeColors);
+  const sheets = book.sheets.map((sheet) => readSheet(sheet, readCells(sheet, lookOf), horizontal, notKept));
+  const otherNames: NamedRange[] = [];
+  const names = readNames(book, parts, otherNames);
   if (book.externalLinks?.length) notKept.push('Links to other workbooks');
   if (book.workbookProtection?.lockStructure) notKept.push("The workbook's protection");
-  return { sheets, names, notKept };
+  return { sheets, names, notKept, ...(otherNames.length > 0 && { otherNames }) };
 }

@@ -2,9 +2,10 @@ import { localAddress } from '../../tables/area.ts';
 import { columnLetters } from '../../tables/cells.ts';
 import type { Cell } from '../../tables/cells.ts';
 import { InputError } from '../../tables/errors.ts';
-import type { CellSpec, SheetSpec } from '../../workbook/spec.ts';
+import type { CellSpec } from '../../workbook/spec.ts';
 import { callsAddIn, isErrorText, toStoredFormula } from './formula-text.ts';
 import { XML_HEAD, escapeText, escapeXml } from './parts.ts';
+import type { FileSheet } from './types.ts';
 
 const LONGEST_TEXT = 32_767;
 const LONGEST_FORMULA = 8192;
@@ -38,9 +39,10 @@ export class CellWriter {
 
   constructor(private readonly styleIndex: (cell: CellSpec) => number) {}
 
-  sheetData({ name, rows, rowHeights }: SheetSpec): string {
+  sheetData({ name, rows, rowHeights, hiddenRows }: FileSheet): string {
+    const hidden = new Set(hiddenRows);
     const lines: string[] = [];
-    const height = Object.keys(rowHeights).reduce(
+    const height = [...Object.keys(rowHeights), ...hidden].reduce<number>(
       (most, row) => Math.max(most, Number(row) + 1),
       rows.length,
     );
@@ -49,7 +51,9 @@ export class CellWriter {
       rows[row]?.forEach((cell, column) => {
         if (cell) cells.push(this.cell(cell, name, row, column));
       });
-      const size = row in rowHeights ? ` ht="${rowHeights[row]}" customHeight="1"` : '';
+      const size =
+        (row in rowHeights ? ` ht="${rowHeights[row]}" customHeight="1"` : '') +
+        (hidden.has(row) ? ' hidden="1"' : '');
       if (cells.length > 0 || size) lines.push(`<row r="${row + 1}"${size}>${cells.join('')}</row>`);
     }
     return `<sheetData>${lines.join('')}</sheetData>`;

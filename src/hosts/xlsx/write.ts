@@ -1,10 +1,11 @@
-import type { Cell as FileCell, WriteSheet } from 'hucre';
+import type { Cell as PackageCell, CellStyle, ColumnDef, WriteSheet } from 'hucre';
 import { writeXlsx as writePackage } from 'hucre/xlsx';
 import { fullAddress, localAddress } from '../../tables/area.ts';
-import type { CellSpec, SheetSpec, WorkbookSpec } from '../../workbook/spec.ts';
+import { toStoredFormula } from './formula-text.ts';
 import { toFileStyle } from './looks.ts';
 import { pack, partAt, replaceIn, unpack } from './parts.ts';
 import type { Parts } from './parts.ts';
+import type { FileCell, FileSheet, FileWorkbook } from './types.ts';
 import { linkToAddIn } from './web-extension.ts';
 import { CellWriter } from './write-cells.ts';
 import { finishChart, toFileChart } from './write-charts.ts';
@@ -17,11 +18,11 @@ const sheetPath = (index: number): string => `xl/worksheets/sheet${index + 1}.xm
 
 /** Each pairing of style and number format in the workbook, numbered. */
 class Looks {
-  readonly samples: CellSpec[] = [];
+  readonly samples: FileCell[] = [];
   spills = false;
-  private readonly numbers = new Map<string, Map<string | undefined, number>>();
+  private readonly numbers = new Map<string | CellStyle, Map<string | undefined, number>>();
 
-  constructor(sheets: SheetSpec[]) {
+  constructor(sheets: FileSheet[]) {
     this.numberOf({ value: null, style: 'calculation' });
     for (const { rows } of sheets) {
       for (const cells of rows) {
@@ -33,9 +34,9 @@ class Looks {
     }
   }
 
-  numberOf(cell: CellSpec): number {
-    let byFormat = this.numbers.get(cell.style);
-    if (!byFormat) this.numbers.set(cell.style, (byFormat = new Map()));
+  numberOf(cell: FileCell): number {
+    let byFormat = this.numbers.get(cell.own ?? cell.style);
+    if (!byFormat) this.numbers.set(cell.own ?? cell.style, (byFormat = new Map()));
     let number = byFormat.get(cell.format);
     if (number === undefined) byFormat.set(cell.format, (number = this.samples.push(cell) - 1));
     return number;
@@ -43,39 +44,45 @@ class Looks {
 }
 
 /** One text cell a look, and one spill if any, so that hucre writes the styles and parts that the real cells need. */
-function sampleCells({ samples, spills }: Looks): Map<string, Partial<FileCell>> {
-  const cells = new Map<string, Partial<FileCell>>(
-    samples.map(({ style, format }, row) => [
-      `${row},0`,
-      { value: 'text', style: toFileStyle(style, format) },
-    ]),
+function sampleCells({ samples, spills }: Looks): Map<string, Partial<PackageCell>> {
+  const cells = new Map<string, Partial<PackageCell>>(
+    samples.map((look, row) => [`${row},0`, { value: 'text', style: toFileStyle(look) }]),
   );
   if (spills)
     cells.set('0,1', { formula: '1', formulaType: 'array', formulaRef: 'B1', formulaDynamic: true });
   return cells;
 }
 
-function emptySheet({ name, columnWidths, freeze, charts }: SheetSpec): WriteSheet {
+function emptySheet(sheet: FileSheet): WriteSheet {
+  const { name, columnWidths, freeze, charts, gridlines = false, hidden, merges, hiddenColumns = [] } = sheet;
+  const columns: ColumnDef[] = Array.from(columnWidths, (width) => ({ width }));
+  for (const column of hiddenColumns) columns[column] = { ...columns[column], hidden: true };
   return {
     name,
-    columns: Array.from(columnWidths, (width) => ({ width })),
+    hidden,
+    merges,
+    view: { showGridLines: gridlines },
+    columns: Array.from(columns, (column) => column ?? {}),
     freezePane: freeze.rows + freeze.columns > 0 ? freeze : undefined,
     charts: charts.map(toFileChart),
     pageSetup: { paperSize: 'a4', orientation: 'landscape', fitToPage: true, fitToWidth: 1, fitToHeight: 0 },
   };
 }
 
-async function emptyPackage({ sheets, names }: WorkbookSpec, looks: Looks): Promise<Parts> {
+async function emptyPackage({ sheets, names, otherNames = [] }: FileWorkbook, looks: Looks): Promise<Parts> {
   const [first, ...others] = sheets.map(emptySheet);
   const bytes = await writePackage({
     sheets: [{ ...first, cells: sampleCells(looks) }, ...others],
-    namedRanges: names.map(({ name, area }) => ({ name, range: fullAddress(area, true) })),
+    namedRanges: [
+      ...names.map(({ name, area }) => ({ name, range: fullAddress(area, true) })),
+      ...otherNames.map((other) => ({ ...other, range: toStoredFormula(other.range) })),
+    ],
     properties: { creator: 'Sojourn', created: FIXED_DATE, modified: FIXED_DATE },
   });
   return unpack(bytes);
 }
 
-function fillSheet(parts: Parts, path: string, sheet: SheetSpec, writer: CellWriter): void {
+function fillSheet(parts: Parts, path: string, sheet: FileSheet, writer: CellWriter): void {
   const columns = sheet.rows.reduce((widest, cells) => Math.max(widest, cells?.length ?? 0), 1);
   const extent = localAddress({ row: 0, column: 0, rows: Math.max(sheet.rows.length, 1), columns });
   replaceIn(parts, path, /(<dimension [^>]*>)?<sheetViews>/, `<dimension ref="${extent}"/><sheetViews>`);
@@ -86,7 +93,7 @@ function fillSheet(parts: Parts, path: string, sheet: SheetSpec, writer: CellWri
  * The workbook as an .xlsx file; the same workbook always gives the same bytes. hucre writes the package, styles and
  * charts. The cells are written here, because hucre turns the text "#N/A" into an error and styles cell by cell.
  */
-export async function writeXlsx(spec: WorkbookSpec): Promise<Uint8Array> {
+export async function writeXlsx(spec: FileWorkbook): Promise<Uint8Array> {
   if (spec.sheets.length === 0) throw new Error('A workbook needs at least one sheet.');
   const looks = new Looks(spec.sheets);
   const parts = await emptyPackage(spec, looks);

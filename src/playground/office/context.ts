@@ -20,6 +20,8 @@ export interface Session {
   turn: Promise<unknown>;
   /** Runs before each batch. */
   onSync?: () => unknown;
+  /** Runs before each call of a batch. */
+  onCall?: () => void;
 }
 
 interface Call {
@@ -43,7 +45,7 @@ export class Context {
 
   constructor(
     readonly session: Session,
-    private readonly delayForCellEdit: boolean,
+    private readonly options: Excel.RunOptions,
   ) {}
 
   require(member: string, since: string): void {
@@ -65,20 +67,23 @@ export class Context {
   }
 
   private async send(calls: Call[]): Promise<void> {
-    const { book, onSync } = this.session;
+    const { book, onSync, onCall } = this.session;
     await nextTask();
     await onSync?.();
     if (calls.reduce((bytes, call) => bytes + CALL_BYTES + call.bytes, 0) > PAYLOAD_BYTES) {
       refuse('RequestPayloadSizeLimitExceeded', 'The request is larger than 5 MB.');
     }
     while (book.editing) {
-      if (!this.delayForCellEdit) refuse('InvalidOperationInCellEditMode', 'A cell is being edited.');
+      if (!this.options.delayForCellEdit) refuse('InvalidOperationInCellEditMode', 'A cell is being edited.');
       await new Promise((resolve) => setTimeout(resolve, EDIT_POLL_MS));
     }
-    const batch = openBatch(book);
+    const batch = openBatch(book, this.options.mergeUndoGroup ?? false);
     let bytes = 0;
     try {
-      for (const call of calls) bytes += bytesOf(await call.run(batch));
+      for (const call of calls) {
+        onCall?.();
+        bytes += bytesOf(await call.run(batch));
+      }
     } finally {
       // As in Excel, what ran before a failure stays done.
       book.commit();
@@ -99,10 +104,11 @@ function nextTask(): Promise<void> {
   });
 }
 
-function openBatch(book: Spreadsheet): Batch {
+function openBatch(book: Spreadsheet, mergesUndo: boolean): Batch {
   let [suspended, edited] = [false, false];
   return {
     book,
+    mergesUndo,
     suspendCalculation: () => void (suspended = true),
     edited: () => void (edited = true),
     async settle() {

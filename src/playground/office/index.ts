@@ -14,11 +14,12 @@ export interface StandInOptions {
   functions: CustomFunctionRuntime;
   /** The highest ExcelApi version on offer. By default the lowest that the manifest allows. */
   excelApi?: string;
-  theme?: Partial<Office.OfficeTheme>;
   /** Called for `Excel.createWorkbook`. */
   createWorkbook(file: Uint8Array): unknown;
   /** Called before each batch, which fails if this throws. */
   onSync?(): unknown;
+  /** Called before each call within a batch, which stops there if this throws. */
+  onCall?(): void;
   /** Called once the add-in has asked `Office.onReady`, and so has bound its functions. */
   onReady?(): void;
 }
@@ -29,7 +30,7 @@ async function run(session: Session, first: Job | Excel.RunOptions, second?: Job
   const [{ delayForCellEdit = false, mergeUndoGroup, ...others }, job] =
     typeof first === 'function' ? [{} as Excel.RunOptions, first] : [first, second as Job];
   for (const option of Object.keys(others)) lacking(`Excel.RunOptions.${option}`);
-  const context = new Context(session, delayForCellEdit);
+  const context = new Context(session, { delayForCellEdit, mergeUndoGroup });
   if (mergeUndoGroup !== undefined) context.require('mergeUndoGroup', '1.20');
   try {
     const running = job(
@@ -50,7 +51,7 @@ async function run(session: Session, first: Job | Excel.RunOptions, second?: Job
   }
 }
 
-function openSession({ book, excelApi = EXCEL_API, onSync }: StandInOptions): Session {
+function openSession({ book, excelApi = EXCEL_API, onSync, onCall }: StandInOptions): Session {
   const handlers: Session['handlers'] = {
     changed: new Set(),
     added: new Set(),
@@ -61,7 +62,7 @@ function openSession({ book, excelApi = EXCEL_API, onSync }: StandInOptions): Se
   book.subscribe((happening, worksheetId) => {
     for (const handler of handlers[happening]) setTimeout(handler, 0, sealed('event', { worksheetId }));
   });
-  return { book, excelApi, handlers, turn: Promise.resolve(), onSync };
+  return { book, excelApi, handlers, turn: Promise.resolve(), onSync, onCall };
 }
 
 /** The globals that office.js would define. */
@@ -86,7 +87,7 @@ export function officeGlobals(options: StandInOptions): Record<string, object> {
       context: sealed('Office.context', {
         ...info,
         displayLanguage: 'en-US',
-        officeTheme: options.theme,
+        officeTheme: undefined,
         requirements: sealed('Office.context.requirements', { isSetSupported }),
       }),
     }),

@@ -4,6 +4,8 @@ import type { Happening, Spreadsheet } from '../spreadsheet.ts';
 /** What one `context.sync()` works on. */
 export interface Batch {
   book: Spreadsheet;
+  /** Whether the run's batches make one step of Undo. */
+  mergesUndo: boolean;
   suspendCalculation(): void;
   /** Notes a change that formulas may depend on. */
   edited(): void;

@@ -53,6 +53,7 @@ function freeSheetName(book: Spreadsheet, wanted: unknown, renamed?: Sheet): str
 function deleteSheet(sheet: Sheet, batch: Batch): void {
   const { book } = batch;
   checkStructure(book);
+  if (batch.mergesUndo) refuse('UndoNotSupported', 'Deleting a sheet cannot be undone.');
   if (book.sheets().every((other) => other === sheet || other.hidden)) {
     refuse('InvalidOperation', 'A workbook must keep one visible sheet.');
   }

@@ -70,12 +70,11 @@ test("another program's workbook opens with shared formulas and dates, and says 
   const shared = { formulaType: 'shared', formulaSharedIndex: 0 };
   const bytes = await writeWithHucre({
     dateSystem: '1904',
-    namedRanges: [{ name: 'vat', range: '0.2' }],
     sheets: [
       {
         name: 'Own',
         rows: [[1], [2], [new Date(Date.UTC(2020, 0, 1)), '#N/A']],
-        merges: [{ startRow: 5, startCol: 0, endRow: 5, endCol: 1 }],
+        dataValidations: [{ range: 'A1', type: 'list', values: ['1', '2'] }],
         cells: new Map([
           ['0,1', { ...shared, formula: 'A1*$A$1', formulaRef: 'B1:B2', formulaResult: 1 }],
           ['1,1', { ...shared, formula: '', formulaResult: 2 }],
@@ -86,7 +85,37 @@ test("another program's workbook opens with shared formulas and dates, and says 
   const { sheets, notKept } = await readXlsx(bytes);
   expect(sheets[0].rows[1][1]).toMatchObject({ formula: 'A2*$A$1', value: 2 });
   expect(sheets[0].rows[2]).toMatchObject([{ value: 43831, format: 'yyyy-mm-dd' }, { formula: '#N/A' }]);
-  expect(notKept).toEqual(['Own: merged cells', 'The name vat, which is not one range']);
+  expect(notKept).toEqual(['Own: data validation']);
+});
+
+test("a user's own looks, merges, hidden parts and names survive opening and saving", async () => {
+  const own = {
+    font: { name: 'Georgia', size: 14, underline: true, color: { rgb: '123456' } },
+    border: { bottom: { style: 'double' } },
+  };
+  const merges = [{ startRow: 5, startCol: 0, endRow: 5, endCol: 1 }];
+  const namedRanges = [
+    { name: 'vat', range: '0.2' },
+    { name: 'here', range: 'Own!$A$1', scope: 'Own' },
+  ];
+  const cells = new Map([['0,0', { value: 1, style: { ...own, numFmt: '0.00' } }]]);
+  const hiding = {
+    columns: [{ width: 12 }, { width: 9, hidden: true }],
+    rowDefs: new Map([[2, { hidden: true }]]),
+  };
+  const sheets = [
+    { name: 'Own', rows: [[1], [2], [3]], cells, merges, ...hiding },
+    { name: 'Away', rows: [[1]], hidden: true },
+  ];
+  const saved = await readXlsx(
+    await writeXlsx(await readXlsx(await writeWithHucre({ sheets, namedRanges }))),
+  );
+  expect(saved).toMatchObject({
+    sheets: [{ merges, gridlines: true, hiddenRows: [2], hiddenColumns: [1] }, { hidden: true }],
+    otherNames: namedRanges,
+    notKept: [],
+  });
+  expect(saved.sheets[0].rows[0][0]).toMatchObject({ value: 1, format: '0.00', own });
 });
 
 test('a file that is not a workbook is refused with advice', async () => {

@@ -1,0 +1,112 @@
+import { createRoot } from 'react-dom/client';
+import { isErrorText } from '../hosts/xlsx/formula-text.ts';
+import { readXlsx } from '../hosts/xlsx/read.ts';
+import type { FileWorkbook } from '../hosts/xlsx/types.ts';
+import { writeXlsx } from '../hosts/xlsx/write.ts';
+import { ChartLayer } from './ChartLayer.tsx';
+import { clearNotice, element, showNotice } from './notices.ts';
+import type { CustomFunctionRuntime } from './office/custom-functions.ts';
+import { officeGlobals } from './office/index.ts';
+import { loadPane } from './pane.ts';
+import { download, openInNewTab } from './transfer.ts';
+import { Engine } from './univer/engine.ts';
+import { savedWorkbook, showWorkbook } from './univer/files.ts';
+import { GridFunctions } from './univer/functions.ts';
+import type { UniverSpreadsheet } from './univer/spreadsheet.ts';
+
+function blankWorkbook(): FileWorkbook {
+  const frame = { columnWidths: [], rowHeights: {}, freeze: { rows: 0, columns: 0 } };
+  return { sheets: [{ name: 'Sheet1', rows: [], charts: [], gridlines: true, ...frame }], names: [] };
+}
+
+/** One workbook at a time in the grid, each with a fresh pane, as in Excel. */
+export class Playground {
+  book?: UniverSpreadsheet;
+  unsaved = false;
+  readonly engine = new Engine(element('grid'));
+  private functions?: GridFunctions;
+  private fileName = '';
+  private redrawing = false;
+  private readonly overlay = createRoot(element('overlay'));
+
+  constructor(private readonly runtime: CustomFunctionRuntime) {
+    const { api } = this.engine;
+    api.addEvent(api.Event.CommandExecuted, () => this.redraw());
+    new ResizeObserver(() => setTimeout(() => this.redraw(), 100)).observe(element('grid'));
+  }
+
+  /** A blank workbook when there is no file. One that cannot be read leaves the present workbook open. */
+  async open(bytes?: Uint8Array, fileName = 'Workbook.xlsx'): Promise<void> {
+    const { notKept, ...file } = bytes ? await readXlsx(bytes) : { ...blankWorkbook(), notKept: [] };
+    document.body.ariaBusy = 'true';
+    clearNotice();
+    await this.book?.calculate();
+    const previous = this.book;
+    this.book = undefined;
+    previous?.close();
+    const book = (this.book = showWorkbook(this.engine, file));
+    [this.fileName, this.unsaved] = [fileName, false];
+    element('file-name').textContent = fileName;
+    book.subscribe((happening) => (this.unsaved ||= happening !== 'selected' && happening !== 'activated'));
+    if (notKept.length > 0) {
+      showNotice({
+        text: 'The playground does not show these, and a copy saved from it will lack them:',
+        list: notKept,
+      });
+    }
+    await this.startAddIn(book);
+    document.body.ariaBusy = 'false';
+  }
+
+  /** The workbook is calculated once the pane has bound its functions, and the pane's first batch waits for that. */
+  private async startAddIn(book: UniverSpreadsheet): Promise<void> {
+    let onReady = (): void => undefined;
+    const bound = new Promise<void>((resolve) => (onReady = resolve));
+    const calculated = Promise.all([bound, this.engine.steady()]).then(() => {
+      this.functions ??= new GridFunctions(this.engine, this.runtime);
+      return book.calculate(true);
+    });
+    const onSync = async (): Promise<void> => {
+      await calculated;
+      if (this.book !== book) throw new Error('The workbook has been closed.');
+      this.redraw();
+    };
+    const globals = officeGlobals({
+      book,
+      functions: this.runtime,
+      createWorkbook: openInNewTab,
+      onReady,
+      onSync,
+    });
+    await loadPane(element('pane'), globals);
+    await calculated;
+  }
+
+  async save(): Promise<void> {
+    if (!this.book) return;
+    await this.book.workbook.endEditingAsync(true);
+    await this.book.calculate();
+    download(await writeXlsx(savedWorkbook(this.book)), this.fileName);
+    this.unsaved = false;
+  }
+
+  private redraw(): void {
+    if (this.redrawing) return;
+    this.redrawing = true;
+    requestAnimationFrame(() => {
+      this.redrawing = false;
+      const { book } = this;
+      this.overlay.render(book && <ChartLayer book={book} />);
+      element('status').textContent = book ? this.statusOf(book) : '';
+    });
+  }
+
+  /** Excel shows a function's message beside the cell; here it is under the grid. */
+  private statusOf(book: UniverSpreadsheet): string {
+    const { sheet, row, column } = book.selection().active;
+    const { value } = sheet.content(row, column) ?? {};
+    const message =
+      typeof value === 'string' && isErrorText(value) && this.functions?.messageAt(sheet.id, row, column);
+    return message ? `${value} ${message}` : '';
+  }
+}

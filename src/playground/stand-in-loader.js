@@ -1,0 +1,2 @@
+// Runs in the pane's frame in place of office.js.
+Object.assign(window, window.frameElement.officeGlobals);
