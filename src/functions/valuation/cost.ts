@@ -25,9 +25,10 @@ export const COST_BASIS = {
   GDP: {
     type: 'number',
     min: 0,
+    expert: true,
     help: 'In the price year, in the same unit as the costs. Adds the share of GDP.',
   },
-  'GDP growth': { ...rate, help: 'Yearly. Include general inflation if "inflation" does.' },
+  'GDP growth': { ...rate, expert: true, help: 'Yearly. Include general inflation if "inflation" does.' },
   'count unit': {
     type: 'number',
     min: 1,

@@ -23,7 +23,7 @@ import {
 } from './lives.ts';
 import { RATE_LIMITS } from './quality.ts';
 
-const rate = { type: 'number', ...RATE_LIMITS, default: 0 } as const;
+const rate = { type: 'number', ...RATE_LIMITS, default: 0, expert: true } as const;
 const amount = { type: 'number', min: 0, max: 1e15, default: 0, expert: true } as const;
 const share = { type: 'number', min: 0, max: 0.95, default: 0, expert: true } as const;
 
@@ -34,6 +34,7 @@ export const POLICY_TERMS = {
     min: 0,
     max: 10,
     default: 0,
+    expert: true,
     help: 'Years of each claim before benefits start; 0.25 is three months.',
   },
   'benefit term': {
@@ -41,6 +42,7 @@ export const POLICY_TERMS = {
     min: 0,
     max: 30,
     default: 0,
+    expert: true,
     help: 'The most years of benefit in each claim; 0 is for life.',
   },
   'premium term': {
@@ -49,9 +51,10 @@ export const POLICY_TERMS = {
     min: 0,
     max: 200,
     default: 0,
+    expert: true,
     help: 'Years for which premiums are due; 0 is for life, 1 a single premium.',
   },
-  'premium indexation': { ...rate, expert: true, help: 'Yearly growth of the premium; 0 keeps it level.' },
+  'premium indexation': { ...rate, help: 'Yearly growth of the premium; 0 keeps it level.' },
   'lapse rate': {
     ...share,
     help: 'The share of policies that lapse, without value, as each renewal premium falls due.',
@@ -61,7 +64,7 @@ export const POLICY_TERMS = {
     ...amount,
     help: 'An amount spent at the start of every year in force, the first included.',
   },
-  'expense inflation': { ...rate, expert: true, help: 'Yearly growth of the renewal expense.' },
+  'expense inflation': { ...rate, help: 'Yearly growth of the renewal expense.' },
   'premium expense': { ...share, help: 'The share of each premium that is spent, as on commission.' },
   'claim expense': { ...share, help: 'The cost of paying claims, as a share of the benefits.' },
 } as const satisfies OptionSpecs;

@@ -1,4 +1,6 @@
 import type { ModelKind } from '../../model.ts';
+import { cost } from './cost/kind.ts';
 import { insurance } from './insurance/kind.ts';
+import { costPerQaly } from './quality/kind.ts';
 
-export const valuationKinds: ModelKind[] = [insurance];
+export const valuationKinds: ModelKind[] = [insurance, cost, costPerQaly];

@@ -1,5 +1,6 @@
 import { lifeCourse } from '../../../../disability/expectancy/course.ts';
 import { PREMIUM_FIGURES } from '../../../../functions/valuation/insurance.ts';
+import type { Progress } from '../../../../numerics/progress.ts';
 import { optionsGrid } from '../../../../tables/options.ts';
 import { readTransitions } from '../../../../tables/read.ts';
 import { stateList } from '../../../../tables/valuation/states.ts';
@@ -9,13 +10,15 @@ import type { Premiums } from '../../../../valuation/premiums.ts';
 import type { ModelKind, Report, ReportChart, Solution, SolveRequest } from '../../../model.ts';
 import { MONEY, percent, shown } from '../formats.ts';
 import { MADE_UP, MADE_UP_TRANSITIONS } from '../lives/example.ts';
+import { addRanges, RANGE_SLOTS } from '../lives/ranges.ts';
+import type { Ranged } from '../lives/ranges.ts';
 import { describeSubject, isByYear, reachWarnings, TRANSITIONS_SLOT } from '../lives/settings.ts';
 import type { Subject } from '../lives/settings.ts';
 import { required } from '../tables.ts';
 import { CASH_FLOWS, chartByAge } from './by-year.ts';
 import { INSURANCE_SETTINGS, readCover } from './settings.ts';
 import type { Cover } from './settings.ts';
-import { layoutInsurance } from './sheets.ts';
+import { layoutInsurance, RANGES_LOOK } from './sheets.ts';
 
 const HEADLINE: (keyof Premiums)[] = ['grossLevel', 'grossSingle'];
 
@@ -89,10 +92,24 @@ function reportOn(cover: Cover): Report {
   };
 }
 
-function solve({ tables, settings }: SolveRequest): Solution {
+function rangedPremiums({ start, policy }: Cover): Ranged {
+  const keys: (keyof Premiums)[] = ['netSingle', 'grossSingle', 'netLevel', 'grossLevel'];
+  return {
+    ...RANGES_LOOK,
+    labels: keys.map((key) => PREMIUM_FIGURES[key]),
+    headline: PREMIUM_FIGURES.grossLevel,
+    measure(course) {
+      const found = premiums(course, start, policy);
+      const curve = cashFlows(course, start, policy, found.grossLevel).map(({ benefits }) => benefits);
+      return { figures: keys.map((key) => found[key]), curve };
+    },
+  };
+}
+
+function solve({ tables, settings }: SolveRequest, progress: Progress): Solution {
   const transitions = readTransitions(required(tables, 'transitions'));
   const cover = readCover(transitions, settings, tables.benefits);
-  const { table, values, policy } = cover;
+  const { table, values, policy, subjects } = cover;
   const report = reportOn(cover);
   const blocks: Solution['blocks'] = {
     transitions: transitionsGrid(transitions),
@@ -113,6 +130,8 @@ function solve({ tables, settings }: SolveRequest): Solution {
       `The table moves in steps of ${transitions.step} years. It was split into single years, with the same rates throughout each step.`,
     );
   }
+  const courses = subjects.map((subject) => lifeCourse(table, subject));
+  addRanges({ blocks, report }, tables, { subjects, courses }, rangedPremiums(cover), progress);
   return { blocks, report };
 }
 
@@ -132,6 +151,7 @@ export const insurance: ModelKind = {
       optional: true,
       expert: true,
     },
+    ...RANGE_SLOTS,
   ],
   settings: INSURANCE_SETTINGS,
   examples: [

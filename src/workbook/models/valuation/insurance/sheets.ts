@@ -10,6 +10,7 @@ import type { Tables } from '../../../model.ts';
 import { MONEY, WHOLE, YEARS } from '../formats.ts';
 import { keyColumns, placeTransitions, resultTable, startFrame } from '../lives/frame.ts';
 import type { PlacedTransitions } from '../lives/frame.ts';
+import { placeRanges } from '../lives/ranges.ts';
 import { optionsTable, required } from '../tables.ts';
 import { placeCashFlows, placeReserves } from './by-year.ts';
 import type { Pricing } from './by-year.ts';
@@ -18,6 +19,8 @@ import type { Cover } from './settings.ts';
 import { PolicyWorking } from './working.ts';
 
 const FIGURES = Object.keys(PREMIUM_FIGURES) as (keyof Premiums)[];
+
+export const RANGES_LOOK = { format: MONEY, curve: { yTitle: 'Expected benefits', yFormat: WHOLE } };
 
 function placeBenefits(sheet: Sheet, settings: Settings, cover: Cover, own: boolean): Table {
   const placement = { heading: 'Benefits', below: true };
@@ -167,6 +170,7 @@ export function layoutInsurance(book: Book, blocks: Tables): void {
     title: 'Expected cash flows of one policy issued',
     notes: ['On the gross level premium, undiscounted.'],
   });
+  placeRanges(book, blocks, RANGES_LOOK);
   const rates = placeRates(book, blocks);
   const setup = book.sheet('Setup', { title: 'Working: what the formulas take from the inputs' });
   const frame = startFrame({ book, table, values, settings, ageHeader: 'age at issue' }, setup, {

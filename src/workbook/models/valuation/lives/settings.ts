@@ -109,7 +109,7 @@ export function subjectsOf(table: TransitionTable, settings: LifeSettings, rates
 }
 
 /** `female, 65`, or `age 65` where the table names no sex. */
-export function describeSubject({ sex, age }: Subject): string {
+export function describeSubject({ sex, age }: Pick<Subject, 'sex' | 'age'>): string {
   return sex === 'both' ? `age ${age}` : `${sex}, ${age}`;
 }
 
