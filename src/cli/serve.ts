@@ -17,7 +17,9 @@ interface ServeOptions {
 const WITHOUT_HTTPS = `To load the add-in in Excel, stop this and run "sojourn serve --https"
 (in a checkout, "npm start -- --https").`;
 
-const sideloadingSteps = (url: string): string => `To load the add-in in Excel, save ${url}/manifest.xml, then:
+const sideloadingSteps = (
+  url: string,
+): string => `To load the add-in in Excel, save ${url}/manifest.xml, then:
   Web      Home > Add-ins > More Add-ins > My Add-ins > Upload My Add-in, and choose the file.
   Mac      Copy it to ~/Library/Containers/com.microsoft.Excel/Data/Documents/wef,
            restart Excel, and choose Sojourn under Home > Add-ins.
@@ -43,7 +45,9 @@ async function serve(options: ServeOptions): Promise<void> {
   const certificate = await certificateFor(options);
   const { url } = await startServer({ root, port, certificate });
   const playground = `${url}/playground.html`;
-  console.log(`Playground: ${playground}\n\n${certificate ? sideloadingSteps(url) : WITHOUT_HTTPS}\n\nCtrl+C stops.`);
+  console.log(
+    `Playground: ${playground}\n\n${certificate ? sideloadingSteps(url) : WITHOUT_HTTPS}\n\nCtrl+C stops.`,
+  );
   if (options.open) await openBrowser(playground);
 }
 

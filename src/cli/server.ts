@@ -25,7 +25,10 @@ function answer(response: ServerResponse, status: number, body: string, headers 
   response.writeHead(status, { 'Content-Type': 'text/plain; charset=utf-8', ...headers }).end(body);
 }
 
-function handlerFor(root: string, manifest: () => string): (request: IncomingMessage, response: ServerResponse) => void {
+function handlerFor(
+  root: string,
+  manifest: () => string,
+): (request: IncomingMessage, response: ServerResponse) => void {
   // sirv lists the folder once and answers only from that list, so no path can lead out of it.
   const files = sirv(root, { etag: true, extensions: [] });
   return (request, response) => {
@@ -36,10 +39,13 @@ function handlerFor(root: string, manifest: () => string): (request: IncomingMes
     // Excel on the web fetches the functions' metadata from its own origin.
     if (path === '/functions.json') response.setHeader('Access-Control-Allow-Origin', '*');
 
-    if (!LOOPBACK_HOST.test(request.headers.host ?? '')) answer(response, 403, 'Sojourn serves localhost only.');
-    else if (request.method !== 'GET' && request.method !== 'HEAD') answer(response, 405, '', { Allow: 'GET, HEAD' });
+    if (!LOOPBACK_HOST.test(request.headers.host ?? ''))
+      answer(response, 403, 'Sojourn serves localhost only.');
+    else if (request.method !== 'GET' && request.method !== 'HEAD')
+      answer(response, 405, '', { Allow: 'GET, HEAD' });
     else if (path === '/') answer(response, 302, '', { Location: '/playground.html' });
-    else if (path === '/manifest.xml') answer(response, 200, manifest(), { 'Content-Type': 'application/xml' });
+    else if (path === '/manifest.xml')
+      answer(response, 200, manifest(), { 'Content-Type': 'application/xml' });
     else files(request, response, () => answer(response, 404, 'Not found.'));
   };
 }

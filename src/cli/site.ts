@@ -27,7 +27,8 @@ async function isFree(folder: string): Promise<boolean> {
 export async function writeSite(root: string, url: string, out: string): Promise<void> {
   const manifest = await manifestFor(siteAddress(url));
   const folder = resolve(out);
-  if (!(await isFree(folder))) throw new InputError(`--out: ${out} is in use; expected a new or empty folder.`);
+  if (!(await isFree(folder)))
+    throw new InputError(`--out: ${out} is in use; expected a new or empty folder.`);
   let draft: string | undefined;
   try {
     await mkdir(dirname(folder), { recursive: true });

@@ -85,7 +85,9 @@ const BAND_BYTES = 1_000_000;
 const encoder = new TextEncoder();
 
 /** Whole rows, padded to one width and grouped so that no group outgrows a batch. */
-function* bandsOfRows(rows: CellWrites['rows']): Generator<{ first: number; matrices: Cell[][][]; bytes: number }> {
+function* bandsOfRows(
+  rows: CellWrites['rows'],
+): Generator<{ first: number; matrices: Cell[][][]; bytes: number }> {
   const width = widthOf(rows);
   let band = { first: 0, matrices: [[], []] as Cell[][][], bytes: 0 };
   for (const [index, cells] of rows.entries()) {
@@ -100,13 +102,21 @@ function* bandsOfRows(rows: CellWrites['rows']): Generator<{ first: number; matr
   }
 }
 
-export async function writeCells(batch: Batch, { sheet: name, row, column, rows }: CellWrites): Promise<void> {
+export async function writeCells(
+  batch: Batch,
+  { sheet: name, row, column, rows }: CellWrites,
+): Promise<void> {
   const sheet = batch.context.workbook.worksheets.getItem(name);
   for (const { first, matrices, bytes } of bandsOfRows(rows)) {
     const [formats, entries] = matrices;
     await batch.reserve(bytes);
     batch.context.application.suspendApiCalculationUntilNextSync();
-    const range = rangeIn(sheet, { row: row + first, column, rows: entries.length, columns: entries[0].length });
+    const range = rangeIn(sheet, {
+      row: row + first,
+      column,
+      rows: entries.length,
+      columns: entries[0].length,
+    });
     // Formats go first: a cell still formatted as Text would not take a formula.
     range.numberFormat = formats;
     // `formulas` and `numberFormat` are in English syntax whatever the user's language.

@@ -109,7 +109,9 @@ async function refuseProtected(batch: Batch, existing: string[], addsSheets: boo
   }
   const locked = existing.find((_, index) => sheets[index].protected);
   if (locked !== undefined) {
-    throw new InputError(`The sheet "${locked}" is protected. Choose Review > Unprotect Sheet, then try again.`);
+    throw new InputError(
+      `The sheet "${locked}" is protected. Choose Review > Unprotect Sheet, then try again.`,
+    );
   }
 }
 
@@ -135,7 +137,9 @@ export async function takeSnapshot(batch: Batch, change: WorkbookChange): Promis
   await batch.send();
   const snapshot: Snapshot = {
     sheetNames: new Set(sheets.items.map(({ name }) => name.toLowerCase())),
-    names: new Map(names.items.map(({ name, formula, visible }) => [name.toLowerCase(), { name, formula, visible }])),
+    names: new Map(
+      names.items.map(({ name, formula, visible }) => [name.toLowerCase(), { name, formula, visible }]),
+    ),
     rewritten: new Map(),
     cells: [],
   };
@@ -149,7 +153,9 @@ export async function takeSnapshot(batch: Batch, change: WorkbookChange): Promis
     const before = await readSheet(batch, spec);
     const reach = reachOf(spec, before.used);
     if (reach.rows * reach.columns > MOST_CELLS) {
-      throw new InputError(`The sheet "${spec.name}" has cells far outside the model. Move them, then try again.`);
+      throw new InputError(
+        `The sheet "${spec.name}" has cells far outside the model. Move them, then try again.`,
+      );
     }
     snapshot.rewritten.set(spec.name, before);
     snapshot.cells.push(await readCells(batch, reach));

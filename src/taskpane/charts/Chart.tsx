@@ -31,7 +31,10 @@ export default function Chart({ chart, width = '100%', height = 260, ink }: Char
   const canvas = useRef<HTMLCanvasElement>(null);
   useEffect(() => {
     if (!canvas.current) return;
-    const drawn = new ChartJs(canvas.current, configurationOf(chart, ink ?? getComputedStyle(canvas.current).color));
+    const drawn = new ChartJs(
+      canvas.current,
+      configurationOf(chart, ink ?? getComputedStyle(canvas.current).color),
+    );
     return () => drawn.destroy();
   }, [chart, ink]);
 

@@ -16,7 +16,8 @@ function datasetOf(chart: ReportChart, series: Series, index: number, labels: st
   const markers = series.look === 'markers';
   return {
     ...common,
-    data: chart.type === 'scatter' ? series.x.map((x, point) => ({ x: Number(x), y: series.y[point] })) : values,
+    data:
+      chart.type === 'scatter' ? series.x.map((x, point) => ({ x: Number(x), y: series.y[point] })) : values,
     showLine: !markers,
     pointRadius: markers || series.x.length === 1 ? 3 : 0,
     pointStyle: markers || chart.type === 'area' ? 'circle' : 'line',
