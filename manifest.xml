@@ -3,7 +3,7 @@
            xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
            xmlns:bt="http://schemas.microsoft.com/office/officeappbasictypes/1.0"
            xsi:type="TaskPaneApp">
-  <Id>6f1c7b52-3d0e-4a8b-9c47-5e2a81d4b7f3</Id>
+  <Id>6f1c2b7e-58d4-4a93-9b0e-3c7a51d2e846</Id>
   <Version>1.0.0.0</Version>
   <ProviderName>Sojourn</ProviderName>
   <DefaultLocale>en-US</DefaultLocale>

@@ -1,11 +1,12 @@
 import { fullAddress } from '../../tables/area.ts';
+import { InputError } from '../../tables/errors.ts';
 import type { NameSpec, SheetSpec, WorkbookChange } from '../../workbook/spec.ts';
 import { Batch, CALL_BYTES } from './batch.ts';
 import { EMPTY_CELL, writeCells, writesOf } from './cells.ts';
 import { addCharts } from './charts.ts';
 import { frameOf, writeFrame } from './frame.ts';
 import { rollBack } from './rollback.ts';
-import { inExcel, rangeOf, supportsExcelApi } from './session.ts';
+import { codeOf, inExcel, rangeOf, supportsExcelApi } from './session.ts';
 import { reachOf, takeSnapshot } from './snapshot.ts';
 import type { Snapshot } from './snapshot.ts';
 
@@ -37,6 +38,21 @@ async function writeSheet(batch: Batch, spec: SheetSpec, before: Snapshot): Prom
   await writeFrame(batch, spec.name, frameOf(spec));
 }
 
+/** Comes last and in one batch, because a deleted chart or sheet cannot be put back. */
+async function discard(batch: Batch, change: WorkbookChange, before: Snapshot): Promise<void> {
+  const { names, worksheets } = batch.context.workbook;
+  for (const name of change.removeNames) {
+    if (!before.names.has(name.toLowerCase())) continue;
+    await batch.reserve(2 * CALL_BYTES);
+    names.getItem(name).delete();
+  }
+  for (const [sheet, { replaced }] of before.rewritten) {
+    for (const name of replaced) worksheets.getItem(sheet).charts.getItem(name).delete();
+  }
+  for (const name of before.removed) worksheets.getItem(name).delete();
+  await batch.send();
+}
+
 async function write(batch: Batch, change: WorkbookChange, before: Snapshot): Promise<void> {
   const { application, workbook } = batch.context;
   for (const { name } of change.sheets) {
@@ -52,15 +68,7 @@ async function write(batch: Batch, change: WorkbookChange, before: Snapshot): Pr
     await addCharts(batch, name, charts, before.rewritten.get(name)?.charts ?? []);
   }
   await batch.send();
-
-  // Last, because a deleted chart cannot be put back.
-  for (const name of change.removeNames) {
-    if (before.names.has(name.toLowerCase())) workbook.names.getItem(name).delete();
-  }
-  for (const [sheet, { replaced }] of before.rewritten) {
-    for (const name of replaced) workbook.worksheets.getItem(sheet).charts.getItem(name).delete();
-  }
-  await batch.send();
+  await discard(batch, change, before);
 }
 
 /** The change is whole by now, so a hidden sheet, which cannot be shown, is no reason to fail. */
@@ -71,20 +79,35 @@ async function show(sheet: string): Promise<void> {
   }).catch(() => undefined);
 }
 
-export async function applyChange(change: WorkbookChange, signal?: AbortSignal): Promise<void> {
-  const before = await inExcel((context) => takeSnapshot(new Batch(context, signal), change));
-  signal?.throwIfAborted();
+async function writeOrRollBack(
+  change: WorkbookChange,
+  before: Snapshot,
+  options: Excel.RunOptions,
+  signal?: AbortSignal,
+): Promise<void> {
   try {
-    const oneUndo = supportsExcelApi('1.20') ? { mergeUndoGroup: true } : {};
-    await inExcel((context) => write(new Batch(context, signal), change, before), oneUndo);
+    await inExcel((context) => write(new Batch(context, signal), change, before), options);
   } catch (error) {
     await inExcel((context) => rollBack(new Batch(context), change, before)).catch((cause: unknown) => {
-      throw new Error(
-        `Excel stopped partway (${String(error)}) and the workbook could not be put back. Close it without saving, or use Undo.`,
+      throw new InputError(
+        `Excel stopped partway (${String(error)}) and the workbook could not be put back. Run this again, or close the workbook without saving.`,
         { cause },
       );
     });
     throw error;
+  }
+}
+
+export async function applyChange(change: WorkbookChange, signal?: AbortSignal): Promise<void> {
+  const before = await inExcel((context) => takeSnapshot(new Batch(context, signal), change));
+  signal?.throwIfAborted();
+  // Excel refuses to put a call that it cannot undo, such as deleting a sheet, into one Undo step.
+  const oneUndo = supportsExcelApi('1.20') && before.removed.length === 0;
+  try {
+    await writeOrRollBack(change, before, oneUndo ? { mergeUndoGroup: true } : {}, signal);
+  } catch (error) {
+    if (!oneUndo || codeOf(error) !== 'UndoNotSupported') throw error;
+    await writeOrRollBack(change, before, {}, signal);
   }
   if (change.activate !== undefined) await show(change.activate);
 }

@@ -35,8 +35,24 @@ async function removeAdditions(batch: Batch, change: WorkbookChange, before: Sna
   for (const { name } of sheets.items) if (added.includes(name)) sheets.getItem(name).delete();
 }
 
+/** Once an old chart or sheet has gone, undoing the rest would only take away its replacement too. */
+async function refuseIfDiscarded(batch: Batch, before: Snapshot): Promise<void> {
+  const sheets = batch.context.workbook.worksheets.load('items/name');
+  const drawn = [...before.rewritten].map(([name, { replaced }]) => ({
+    replaced,
+    now: sheets.getItem(name).charts.load('items/name'),
+  }));
+  await batch.send();
+  const lacks = (items: { name: string }[], wanted: string[]): boolean =>
+    wanted.some((name) => !items.some((item) => item.name.toLowerCase() === name.toLowerCase()));
+  if (lacks(sheets.items, before.removed) || drawn.some(({ now, replaced }) => lacks(now.items, replaced))) {
+    throw new Error('An old chart or sheet has already been deleted.');
+  }
+}
+
 /** Excel keeps whatever part of a failed batch had run, so this looks at what is there and undoes that. */
 export async function rollBack(batch: Batch, change: WorkbookChange, before: Snapshot): Promise<void> {
+  await refuseIfDiscarded(batch, before);
   await restoreNames(batch, change, before);
   for (const cells of before.cells) await writeCells(batch, cells);
   for (const [name, { frame }] of before.rewritten) await writeFrame(batch, name, frame);

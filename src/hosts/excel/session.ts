@@ -17,7 +17,13 @@ const ADVICE: Record<string, string> = {
   InvalidOperationInCellEditMode: 'A cell is being edited. Press Enter or Esc in the sheet, then try again.',
   InvalidSelection: 'Select one rectangle of cells, then try again.',
   ItemNotFound: 'A sheet or a name is no longer in the workbook. Check the ranges, then try again.',
+  RequestPayloadSizeLimitExceeded:
+    'This is more than Excel on the web takes in one piece. Put the sheets in this workbook instead, or use Excel for Windows or Mac.',
 };
+
+export function codeOf(error: unknown): string {
+  return String((error as { code?: unknown } | undefined)?.code);
+}
 
 /** Runs batches against the workbook, waiting while the user is typing in a cell. */
 export async function inExcel<Result>(
@@ -27,7 +33,7 @@ export async function inExcel<Result>(
   try {
     return await Excel.run({ delayForCellEdit: true, ...options }, job);
   } catch (error) {
-    const advice = ADVICE[String((error as { code?: unknown } | undefined)?.code)];
+    const advice = ADVICE[codeOf(error)];
     throw advice ? new InputError(advice, { cause: error }) : error;
   }
 }

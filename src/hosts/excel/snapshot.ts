@@ -25,6 +25,8 @@ export interface Snapshot {
   names: Map<string, { name: string; formula: string; visible: boolean }>;
   /** By the name in the change. */
   rewritten: Map<string, SheetBefore>;
+  /** The sheets to delete, of those that exist. */
+  removed: string[];
   cells: CellWrites[];
 }
 
@@ -97,14 +99,14 @@ async function readSheet(batch: Batch, spec: SheetSpec): Promise<SheetBefore> {
   };
 }
 
-async function refuseProtected(batch: Batch, existing: string[], addsSheets: boolean): Promise<void> {
+async function refuseProtected(batch: Batch, existing: string[], changesSheets: boolean): Promise<void> {
   const { workbook } = batch.context;
   const structure = workbook.protection.load('protected');
   const sheets = existing.map((name) => workbook.worksheets.getItem(name).protection.load('protected'));
   await batch.send();
-  if (addsSheets && structure.protected) {
+  if (changesSheets && structure.protected) {
     throw new InputError(
-      "The workbook's structure is protected, so no sheet can be added. Turn off Review > Protect Workbook, then try again.",
+      "The workbook's structure is protected, so no sheet can be added or removed. Turn off Review > Protect Workbook, then try again.",
     );
   }
   const locked = existing.find((_, index) => sheets[index].protected);
@@ -141,13 +143,16 @@ export async function takeSnapshot(batch: Batch, change: WorkbookChange): Promis
       names.items.map(({ name, formula, visible }) => [name.toLowerCase(), { name, formula, visible }]),
     ),
     rewritten: new Map(),
+    removed: [],
     cells: [],
   };
   const exists = (name: string): boolean => snapshot.sheetNames.has(name.toLowerCase());
   const rewritten = change.sheets.filter(({ name }) => exists(name));
   const patches = change.patches.filter(({ sheet }) => exists(sheet)).map(writesOf);
   const touched = [...rewritten.map(({ name }) => name), ...patches.map(({ sheet }) => sheet)];
-  await refuseProtected(batch, touched, rewritten.length < change.sheets.length);
+  snapshot.removed = (change.removeSheets ?? []).filter(exists);
+  const changesSheets = rewritten.length < change.sheets.length || snapshot.removed.length > 0;
+  await refuseProtected(batch, [...new Set([...touched, ...snapshot.removed])], changesSheets);
 
   for (const spec of rewritten) {
     const before = await readSheet(batch, spec);

@@ -1,0 +1,99 @@
+import { Select } from '@fluentui/react-components';
+import { useId } from 'react';
+import type { ReactElement } from 'react';
+import type { TableSlot } from '../../workbook/model.ts';
+import type { TableChoice } from '../../workbook/store/types.ts';
+import { usePane } from '../state/context.ts';
+import { linkCandidates } from '../state/drafts.ts';
+import type { Form } from '../state/drafts.ts';
+import { kindOf } from '../state/steps.ts';
+import { RangeField } from './RangeField.tsx';
+import type { Reading, Readings } from './readings.ts';
+import { TablePreview } from './TablePreview.tsx';
+
+/** No model's name has a space, so these cannot be mistaken for one. */
+const RANGE = 'a range';
+const COPY = 'the copy';
+
+function TableField({
+  form,
+  slot,
+  reading,
+}: {
+  form: Form;
+  slot: TableSlot;
+  reading?: Reading;
+}): ReactElement {
+  const { store, models, drafts } = usePane();
+  const headingId = useId();
+  const { key, label } = slot;
+  const { step } = form.kind;
+  const choice = form.tables[key];
+  const range = choice?.from === 'range' ? choice : undefined;
+  const candidates = linkCandidates(slot, models, form.stored?.model);
+  const hasCopy = form.stored?.tables[key]?.from === 'copy';
+  const origin = choice?.from === 'model' ? choice.model : choice?.from === 'copy' ? COPY : RANGE;
+
+  const choose = (next: TableChoice | undefined): void =>
+    store.edit(step, ({ tables, spare }) => ({
+      tables: { ...tables, [key]: next ?? null },
+      spare: { ...spare, [key]: next && (range ?? spare[key]) },
+    }));
+  const chooseOrigin = (value: string): void => {
+    if (value === RANGE) choose(drafts[step].spare[key]);
+    else choose(value === COPY ? { from: 'copy' } : { from: 'model', model: value });
+  };
+
+  return (
+    <div className="card stack tight" role="group" aria-labelledby={headingId}>
+      <h2 id={headingId}>
+        {label} {slot.optional && <span className="hint">optional</span>}
+      </h2>
+      <p className="hint">{slot.help}</p>
+      {(candidates.length > 0 || hasCopy) && (
+        <Select
+          aria-label={`${label} source`}
+          value={origin}
+          onChange={(_, { value }) => chooseOrigin(value)}
+        >
+          {candidates.map((model) => (
+            <option key={model.model} value={model.model}>
+              From {model.model} ({kindOf(model)?.title})
+            </option>
+          ))}
+          {hasCopy && <option value={COPY}>The copy on the model’s sheets</option>}
+          <option value={RANGE}>{slot.optional ? 'A range of cells, or none' : 'A range of cells'}</option>
+        </Select>
+      )}
+      {origin === RANGE && (
+        <RangeField
+          label={label}
+          area={range?.area}
+          onChange={(area) => choose(area && { from: 'range', area })}
+        />
+      )}
+      {choice && reading && (
+        <TablePreview
+          label={label}
+          reading={reading}
+          corrections={range?.corrections}
+          onCorrect={range && ((corrections) => choose({ ...range, corrections }))}
+        />
+      )}
+    </div>
+  );
+}
+
+export function TableFields(props: { form: Form; readings: Readings; expert: boolean }): ReactElement[] {
+  const { form, readings, expert } = props;
+  return form.kind.tables
+    .filter((slot) => (slot.expert ?? false) === expert)
+    .map((slot) => (
+      <TableField
+        key={`${form.kind.kind} ${slot.key}`}
+        form={form}
+        slot={slot}
+        reading={readings[slot.key]}
+      />
+    ));
+}

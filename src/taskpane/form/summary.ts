@@ -1,0 +1,28 @@
+import type { Cell, Grid } from '../../tables/cells.ts';
+import { listed } from '../state/messages.ts';
+
+const KEY_COLUMNS = ['sex', 'year', 'group', 'age', 'age from', 'age to', 'open', 'step', 'from'];
+
+/** A tidy table in a sentence or two, enough to show a misreading at a glance. */
+export function tableSummary([header, ...rows]: Grid): string {
+  const distinct = (name: string): Cell[] => {
+    const column = header.indexOf(name);
+    return column < 0 ? [] : [...new Set(rows.map((cells) => cells[column]))].filter((cell) => cell !== null);
+  };
+  const numbers = (...names: string[]): number[] =>
+    names.flatMap(distinct).filter((cell) => typeof cell === 'number');
+  const span = (values: number[]): string =>
+    [...new Set([Math.min(...values), Math.max(...values)])].join(' to ');
+
+  const [ages, years, groups] = [numbers('age', 'age from', 'age to'), numbers('year'), distinct('group')];
+  const sexes = distinct('sex').map((sex) => (sex === 'both' ? 'both sexes together' : String(sex)));
+  const parts = [
+    `${rows.length.toLocaleString('en')} ${rows.length === 1 ? 'row' : 'rows'}`,
+    listed(sexes),
+    ages.length > 0 && `ages ${span(ages)}${distinct('open').includes(true) ? '+' : ''}`,
+    years.length > 2 ? `${years.length} years from ${span(years)}` : listed(years.map(String)),
+    groups.length > 2 ? `${groups.length} groups` : listed(groups.map(String)),
+  ];
+  const values = header.map(String).filter((name) => !KEY_COLUMNS.includes(name));
+  return `${parts.filter(Boolean).join('; ')}. Read as ${values.join(', ')}.`;
+}

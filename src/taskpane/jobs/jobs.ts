@@ -1,0 +1,47 @@
+import { writeXlsx } from '../../hosts/xlsx/write.ts';
+import type { Progress } from '../../numerics/progress.ts';
+import type { Area } from '../../tables/area.ts';
+import { explainCell } from '../../workbook/explain/index.ts';
+import { gallery, planGallery } from '../../workbook/gallery/index.ts';
+import type { WorkbookHost } from '../../workbook/host.ts';
+import type { Report } from '../../workbook/model.ts';
+import { findKind } from '../../workbook/models/index.ts';
+import type { FormulaStyle } from '../../workbook/spec.ts';
+import { exportWorkbook, planRestyle, solveAndPlan } from '../../workbook/store/index.ts';
+import type { Explanation, Plan, RunPlan, RunRequest } from '../../workbook/store/types.ts';
+
+/** The long work. Each job only reads the workbook, so stopping one at any moment is safe. */
+export interface Jobs {
+  run(request: RunRequest): Promise<RunPlan & { report: Report }>;
+  restyle(style: FormulaStyle, where: 'in place' | 'beside'): Promise<Plan>;
+  /** Every model, as an .xlsx file. */
+  exportFile(style: FormulaStyle): Promise<Uint8Array>;
+  explain(cell: Area): Promise<Explanation>;
+  openGallery(key: string): Promise<Plan & { models: string[]; reports: Record<string, Report> }>;
+}
+
+export function jobsOn(host: WorkbookHost, progress: Progress): Jobs {
+  return {
+    async run(request) {
+      const { solution, ...plan } = await solveAndPlan(host, request, progress);
+      return { ...plan, report: solution.report };
+    },
+    restyle: (style, where) => planRestyle(host, style, where),
+    exportFile: async (style) => writeXlsx(await exportWorkbook(host, style)),
+    explain: (cell) => explainCell(host, cell),
+    async openGallery(key) {
+      const [example] = gallery.filter((entry) => entry.key === key);
+      const reports: Report[] = [];
+      const plan = await planGallery(host, example, (name, request) => {
+        const kind = findKind(name);
+        const solution = kind.solve(request, (done) => progress(done, kind.title));
+        reports.push(solution.report);
+        return solution;
+      });
+      return {
+        ...plan,
+        reports: Object.fromEntries(plan.models.map((model, index) => [model, reports[index]])),
+      };
+    },
+  };
+}

@@ -1,0 +1,122 @@
+import type { Cell } from '../../tables/cells.ts';
+import type { ModelKind, TableSlot } from '../../workbook/model.ts';
+import type { RunRequest, StoredModel, TableChoice } from '../../workbook/store/types.ts';
+
+export type RangeChoice = TableChoice & { from: 'range' };
+
+/** What the user has entered in a step's form. All else comes from the workbook, so edits there show here. */
+export interface Draft {
+  kind?: string;
+  /** The model to update. `null` asks for a new one; left out, it is the latest of the kind. */
+  model?: string | null;
+  /** `null` is a table that the user has declined. */
+  tables: Record<string, TableChoice | null | undefined>;
+  /** Ranges set aside in favour of a link, ready to be taken up again. */
+  spare: Record<string, RangeChoice | undefined>;
+  /** Text is as typed. */
+  settings: Record<string, Cell>;
+}
+
+export const EMPTY_DRAFT: Draft = { tables: {}, spare: {}, settings: {} };
+
+/** A draft with its gaps filled from the workbook. */
+export interface Form extends Pick<RunRequest, 'tables' | 'settings'> {
+  kind: ModelKind;
+  stored?: StoredModel;
+  /** It differs from the stored model. */
+  edited: boolean;
+}
+
+export const linkOf = (choice: TableChoice | null | undefined): string | undefined =>
+  choice?.from === 'model' ? choice.model : undefined;
+
+/** The models that a slot could follow, latest first: none that itself follows `own`, which would be circular. */
+export function linkCandidates({ linksTo }: TableSlot, models: StoredModel[], own?: string): StoredModel[] {
+  const barred = new Set(own === undefined ? [] : [own]);
+  for (const { model, tables } of models) {
+    if (Object.values(tables).some((choice) => barred.has(linkOf(choice) ?? ''))) barred.add(model);
+  }
+  const offers = ({ model, outputs, problem, copyOf }: StoredModel): boolean =>
+    linksTo !== undefined && outputs.includes(linksTo) && !barred.has(model) && !problem && !copyOf;
+  return models.filter(offers).reverse();
+}
+
+/**
+ * Links to the latest model that offers the table, but keeps to one source: a fit's parameter draws go only with
+ * that fit's transitions, never with another's or with the user's own.
+ */
+function defaultLink(
+  slot: TableSlot,
+  earlier: [TableSlot, TableChoice][],
+  models: StoredModel[],
+): TableChoice | undefined {
+  if (slot.optional && slot.expert) return undefined;
+  const candidates = linkCandidates(slot, models);
+  const followed = new Set(earlier.flatMap(([, choice]) => linkOf(choice) ?? []));
+  for (const { model, tables } of models.toReversed()) {
+    if (followed.has(model))
+      for (const choice of Object.values(tables)) followed.add(linkOf(choice) ?? model);
+  }
+  const isRival = ({ outputs }: StoredModel): boolean =>
+    earlier.some(([{ linksTo = '', optional }]) => !optional && outputs.includes(linksTo));
+  const found =
+    candidates.find(({ model }) => followed.has(model)) ??
+    candidates.find((candidate) => !slot.optional || !isRival(candidate));
+  return found && { from: 'model', model: found.model };
+}
+
+export function formOf(draft: Draft, kinds: ModelKind[], models: StoredModel[]): Form {
+  const usable = models.filter(
+    ({ kind, problem, copyOf }) => !problem && !copyOf && kinds.some((candidate) => candidate.kind === kind),
+  );
+  const stored =
+    draft.model === null
+      ? undefined
+      : (usable.find(({ model }) => model === draft.model) ??
+        usable.findLast(({ kind }) => kind === (draft.kind ?? kind)));
+  const kind = kinds.find((candidate) => candidate.kind === (stored ?? draft).kind) ?? kinds[0];
+  const chosen: [TableSlot, TableChoice][] = [];
+  for (const slot of kind.tables) {
+    const entered = draft.tables[slot.key];
+    const choice =
+      entered !== undefined ? entered : stored ? stored.tables[slot.key] : defaultLink(slot, chosen, models);
+    if (choice) chosen.push([slot, choice]);
+  }
+  return {
+    kind,
+    stored,
+    tables: Object.fromEntries(chosen.map(([{ key }, choice]) => [key, choice])),
+    settings: { ...stored?.settings, ...draft.settings },
+    edited: Object.keys({ ...draft.tables, ...draft.settings }).length > 0,
+  };
+}
+
+/** The draft for another kind, which takes over the ranges that mean the same to it. */
+export function switchKind(form: Form, kind: ModelKind, models: StoredModel[]): Draft {
+  if (!form.edited && models.some((model) => model.kind === kind.kind))
+    return { ...EMPTY_DRAFT, kind: kind.kind };
+  const carried = kind.tables.flatMap((slot) => {
+    const same = form.kind.tables.find(({ key, kind: table }) => key === slot.key && table === slot.kind);
+    const choice = same && form.tables[same.key];
+    return choice?.from === 'range' ? [[slot.key, choice]] : [];
+  });
+  return { ...EMPTY_DRAFT, kind: kind.kind, model: null, tables: Object.fromEntries(carried) };
+}
+
+/** The draft for an example just inserted. Tables that follow a model go on following it. */
+export function exampleDraft(form: Form, example: RunRequest): Draft {
+  const draft: Draft = { kind: example.kind, model: null, tables: {}, spare: {}, settings: example.settings };
+  for (const [key, choice] of Object.entries(example.tables)) {
+    if (choice?.from !== 'range') continue;
+    const standing = form.tables[key];
+    // A fit's example is its data: there would be nothing left of it.
+    const follows = standing?.from === 'model' && form.kind.step !== 'fit';
+    draft.tables[key] = follows ? standing : choice;
+    draft.spare[key] = choice;
+  }
+  return draft;
+}
+
+export function missingTable({ kind, tables }: Form): TableSlot | undefined {
+  return kind.tables.find(({ key, optional }) => !optional && !tables[key]);
+}

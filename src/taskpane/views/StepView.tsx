@@ -1,0 +1,102 @@
+import { Button, Link } from '@fluentui/react-components';
+import type { ReactElement } from 'react';
+import { Examples } from '../form/Examples.tsx';
+import { MethodField, Unsuited } from '../form/Method.tsx';
+import { useReadings } from '../form/readings.ts';
+import type { Readings } from '../form/readings.ts';
+import { SettingFields } from '../form/SettingFields.tsx';
+import { TableFields } from '../form/TableField.tsx';
+import { Fold } from '../parts/Fold.tsx';
+import { Note } from '../parts/Note.tsx';
+import { Page } from '../parts/Page.tsx';
+import { runForm } from '../state/actions.ts';
+import { useForm, usePane } from '../state/context.ts';
+import { missingTable } from '../state/drafts.ts';
+import type { Form } from '../state/drafts.ts';
+import { STEPS } from '../state/steps.ts';
+import type { Step } from '../state/steps.ts';
+import { Result } from './Result.tsx';
+
+/** The one button that stands out is always the next thing to do. */
+function Actions({ form }: { form: Form }): ReactElement {
+  const { store, busy } = usePane();
+  const { verb, next } = STEPS[form.kind.step];
+  const { stored, edited } = form;
+  const missing = missingTable(form);
+  const upToDate = stored !== undefined && !stored.stale && !edited;
+  return (
+    <>
+      {missing && <p className="hint">Still needed: {missing.label}</p>}
+      <Button
+        appearance={upToDate ? 'secondary' : 'primary'}
+        disabledFocusable={busy || missing !== undefined}
+        onClick={() => void runForm(store, form, 'in place')}
+      >
+        {stored ? `${verb} again` : verb}
+      </Button>
+      {stored && edited && !missing && (
+        <Button
+          title={`Keeps ${stored.model} as it is`}
+          disabledFocusable={busy}
+          onClick={() => void runForm(store, form, 'new')}
+        >
+          As a new model
+        </Button>
+      )}
+      {upToDate && (
+        <Button appearance="primary" onClick={() => store.show(next.view)}>
+          {next.label}
+        </Button>
+      )}
+    </>
+  );
+}
+
+/** A fit's tables are chosen one step earlier, so here there is only a word when they will not do. */
+function FitData({ form, readings }: { form: Form; readings: Readings }): ReactElement | undefined {
+  const { store } = usePane();
+  const unsettled = form.kind.tables.find(({ key, expert }) => !expert && readings[key]?.problem);
+  if (!unsettled && !missingTable(form)) return undefined;
+  const back = (
+    <Link as="button" inline onClick={() => store.show('data')}>
+      Go to Data
+    </Link>
+  );
+  return (
+    <Note intent={unsettled ? 'warning' : 'info'} actions={back}>
+      {unsettled
+        ? `${unsettled.label}: the table cannot be read as it stands.`
+        : 'Choose your tables first, or insert an example.'}
+    </Note>
+  );
+}
+
+export function StepView({ step }: { step: Step }): ReactElement {
+  const form = useForm(step);
+  const readings = useReadings(form);
+  const { kind, stored } = form;
+  const hasExpert = [...kind.tables, ...Object.values(kind.settings)].some(({ expert }) => expert);
+  const expertProblem = kind.tables.some(({ key, expert }) => expert && readings[key]?.problem);
+  return (
+    <Page heading={STEPS[step].heading} lead={STEPS[step].lead} actions={<Actions form={form} />}>
+      <MethodField form={form} label={step === 'fit' ? 'Method' : 'What do you need?'} />
+      <Unsuited form={form} readings={readings} />
+      {step === 'fit' ? (
+        <FitData form={form} readings={readings} />
+      ) : (
+        <>
+          <TableFields form={form} readings={readings} expert={false} />
+          <Examples form={form} />
+        </>
+      )}
+      <SettingFields form={form} expert={false} />
+      {hasExpert && (
+        <Fold title={expertProblem ? 'Expert settings (a table needs attention)' : 'Expert settings'}>
+          <TableFields form={form} readings={readings} expert />
+          <SettingFields form={form} expert />
+        </Fold>
+      )}
+      {stored && <Result key={stored.model} stored={stored} />}
+    </Page>
+  );
+}
