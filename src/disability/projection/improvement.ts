@@ -111,7 +111,8 @@ function setMoves(
   }
 }
 
-const RATES = [
+/** The assumptions that leave every matrix as it is while they are all zero. */
+export const IMPROVEMENT_RATES = [
   'mortality improvement',
   'onset improvement',
   'severity improvement',
@@ -129,11 +130,8 @@ const RATES = [
   'female onset k',
 ] as const;
 
-/** The assumptions that leave every matrix as it is while they are all zero. */
-export const IMPROVEMENT_RATES: readonly (keyof Improvement)[] = RATES;
-
 export function improves(values: Improvement): boolean {
-  return RATES.some((label) => (values[label] ?? 0) !== 0);
+  return IMPROVEMENT_RATES.some((label) => (values[label] ?? 0) !== 0);
 }
 
 /** Gives the live rows of a matrix after `years` of improvement. Each call overwrites the last one's result. */
