@@ -1,8 +1,7 @@
 import type { Sex } from '../../tables/types.ts';
-import { EVIDENCE } from './evidence.ts';
-import type { Evidence } from './evidence.ts';
+import type { Curves, Definition, Evidence } from './evidence.ts';
 import { levelLabels } from './parameters.ts';
-import type { ParameterLabel, ParameterSet, ParameterValues } from './parameters.ts';
+import type { ParameterSet, ParameterValues } from './parameters.ts';
 
 export const BASIS_NAMES = [
   'general',
@@ -17,7 +16,7 @@ export const DEFAULT_BASIS = 'general';
 
 /** Answers to "What did the survey count as disabled?" */
 export const BASIS_CAPTIONS: Record<BasisName, string> = {
-  general: 'Not sure (the range spans the definitions)',
+  general: 'Not sure (the range spans broad and strict definitions)',
   broad: 'Any difficulty with daily activities, or being limited by health',
   strict: 'Difficulty with two or more basic activities, such as washing or dressing',
   permanent: 'Lasting dependence, as certified for a care benefit or an insurance claim',
@@ -25,12 +24,12 @@ export const BASIS_CAPTIONS: Record<BasisName, string> = {
   'malaysia-nhms-2019': "Use the published assumptions for Malaysia's 2019 survey",
 };
 
-export type Bounds = Partial<Record<ParameterLabel, readonly [lower: number, upper: number]>>;
-
 export interface Basis extends Pick<ParameterSet, 'order' | 'lifeTable' | 'extension'> {
   /** Whether it is a paper's, and so is fitted as the paper did: least squares, with every term. */
   published: boolean;
-  values(levels: number, sex: Sex): Partial<ParameterValues>;
+  /** The definitions of disability that its range spans. Empty for a paper's. */
+  definitions: Definition[];
+  values(levels: number, sex: Sex, evidence: Evidence): Partial<ParameterValues>;
 }
 
 /** What holds where neither the range nor the basis says otherwise: no effect, or the papers' curve. */
@@ -62,28 +61,31 @@ function recoveries(rates: number[], levels: number): Partial<ParameterValues> {
  * straight line with level. The mean level is then (n + 2) / 3, which gets the extra mortality in full, and the
  * mildest, who alone can become able, are 2 / (n + 1) of the group and recover that much faster, at most twice as fast.
  */
-export function evidenceValues({ recovery, ...curves }: Evidence, levels: number): Partial<ParameterValues> {
+function evidenceValues({ recovery, ...curves }: Curves, levels: number): Partial<ParameterValues> {
   const mildest = recovery * Math.min((levels + 1) / 2, 2);
   return { ...recoveries([mildest, recovery], levels), ...curves, level: 0, divisor: (levels + 2) / 3 };
 }
 
-function fromEvidence(evidence: Evidence): Basis {
+/** The first definition gives the estimate. */
+function fromEvidence(...definitions: Definition[]): Basis {
   return {
+    definitions,
     published: false,
     order: 'survive-first',
     lifeTable: 'whole-population',
     extension: 'kannisto',
-    values: (levels) => evidenceValues(evidence, levels),
+    values: (levels, _sex, evidence) => evidenceValues(evidence.curves[definitions[0]], levels),
   };
 }
 
 export const BASES: Record<BasisName, Basis> = {
-  general: fromEvidence(EVIDENCE.broad),
-  broad: fromEvidence(EVIDENCE.broad),
-  strict: fromEvidence(EVIDENCE.strict),
-  permanent: fromEvidence(EVIDENCE.permanent),
+  general: fromEvidence('broad', 'strict'),
+  broad: fromEvidence('broad'),
+  strict: fromEvidence('strict'),
+  permanent: fromEvidence('permanent'),
   'malaysia-whs-2002': {
     published: true,
+    definitions: [],
     order: 'as-tabulated',
     lifeTable: 'healthy',
     extension: 'flat',
@@ -94,6 +96,7 @@ export const BASES: Record<BasisName, Basis> = {
   },
   'malaysia-nhms-2019': {
     published: true,
+    definitions: [],
     order: 'survive-first',
     lifeTable: 'healthy',
     extension: 'flat',

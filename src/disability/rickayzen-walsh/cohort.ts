@@ -24,6 +24,11 @@ export function cohortYears(parameters: ParameterSet, qx: ByAge, from: number, t
 /** Steps through exactly these ages. The mix means something only if they run on from the entry age. */
 export function yearsAt(parameters: ParameterSet, qx: ByAge, ages: number[]): Year[] {
   const years = ages.map((age) => blankYear(age, qx(age), parameters.states.length));
+  return refill(years, parameters);
+}
+
+/** Works the same ages and life table again with other parameters. */
+export function refill(years: Year[], parameters: ParameterSet): Year[] {
   setOnset(years, parameters);
   setSeverity(years, parameters);
   setAssumptions(years, parameters);

@@ -11,6 +11,8 @@ import { parseSex } from '../../tables/sexes.ts';
 import type { Sex } from '../../tables/types.ts';
 import { BASES, BASIS_NAMES, DEFAULT_BASIS, NEUTRAL } from './bases.ts';
 import type { BasisName } from './bases.ts';
+import { EVIDENCE } from './evidence.ts';
+import type { Evidence } from './evidence.ts';
 import {
   LIFE_TABLES,
   MAX_LEVELS,
@@ -115,9 +117,9 @@ export function levelsStated({ states, values, curves }: Stated): number {
  * The basis's values, less those that the range replaces. A curve, M or a ratio replaces the basis's whole shape
  * by age; so does a constant where no basis is named, as it would be a surprise to find it tilted.
  */
-function basisValues(stated: Stated, levels: number): Partial<ParameterValues> {
+function basisValues(stated: Stated, levels: number, evidence: Evidence): Partial<ParameterValues> {
   const { curves, values, basis } = stated;
-  const supplied = { ...NEUTRAL, ...BASES[basis ?? DEFAULT_BASIS].values(levels, stated.sex) };
+  const supplied = { ...NEUTRAL, ...BASES[basis ?? DEFAULT_BASIS].values(levels, stated.sex, evidence) };
   const isRecovery = (label: string): boolean => /^recovery\d*$/.test(label);
   if (Object.keys(curves).some(isRecovery) || (!basis && Object.keys(values).some(isRecovery)))
     supplied['recovery slope'] = 0;
@@ -139,16 +141,16 @@ function stateNames({ states }: Stated, levels: number, label: string): string[]
   );
 }
 
-/** Fills what the range leaves out from the basis, then from `fallback`. Any label may still be missing. */
+/** Fills what the range leaves out from the basis. The parameters that a fit finds may still be missing. */
 export function withBasis(
   stated: Stated,
   levels: number,
   label: string,
-  fallback: Partial<ParameterValues> = {},
+  evidence: Evidence = EVIDENCE,
 ): ParameterSet {
   const name = stated.basis ?? DEFAULT_BASIS;
   const basis = BASES[name];
-  const known = { ...fallback, ...basisValues(stated, levels), ...stated.values };
+  const known = { ...basisValues(stated, levels, evidence), ...stated.values };
   const starts = Object.fromEntries(levelLabels('start', levels).map((start) => [start, 0]));
   // With one level, severity and worsening have nothing to act on.
   const idle = levels === 1 ? { P: 1, Q: 1, R: 0, F: 1 } : known.P === 1 ? { Q: 1, R: 0 } : {};
@@ -186,7 +188,7 @@ function checkComplete({ values, states, sex }: ParameterSet, needed: Needed, so
     );
 }
 
-export function parameterSetsOf(rows: ParameterRow[], label: string, needed: Needed = 'all'): ParameterSet[] {
+function parameterSetsOf(rows: ParameterRow[], label: string, needed: Needed = 'all'): ParameterSet[] {
   const sexes = distinct(rows.map((row) => row.sex));
   return (sexes.length > 0 ? sexes : (['both'] as const)).map((sex) => {
     const stated = statedFor(rows, sex);

@@ -159,8 +159,15 @@ function shareDeaths(year: Year, weights: number[]): void {
   year.q = lifeTableQ - kept * below;
 }
 
-/** Works out each year's moves and carries the cohort through them. Ages before the entry age keep the starting mix. */
-export function setMoves(years: Year[], parameters: ParameterSet): void {
+/**
+ * Works out each year's moves and carries the cohort through them. Ages before the entry age keep the starting mix.
+ * `onReaching` sees the mix that reaches each age, and may overwrite it.
+ */
+export function setMoves(
+  years: Year[],
+  parameters: ParameterSet,
+  onReaching?: (age: number, mix: number[]) => void,
+): void {
   const { values, states } = parameters;
   const { F, 'entry age': entryAge } = values;
   const count = states.length;
@@ -171,6 +178,7 @@ export function setMoves(years: Year[], parameters: ParameterSet): void {
   let survivors = 1;
   for (const year of years) {
     const { mix, severity, worse, recovery, onset } = year;
+    onReaching?.(year.age, people);
     for (let state = 0; state < count; state++) mix[state] = people[state];
     year.survivors = survivors;
     if (wholePopulation) shareDeaths(year, weights);

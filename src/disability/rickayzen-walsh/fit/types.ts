@@ -9,6 +9,7 @@ import type {
 } from '../../../tables/types.ts';
 import type { BasisName } from '../bases.ts';
 import type { Draws } from '../draws.ts';
+import type { Evidence } from '../evidence.ts';
 import type { ParameterLabel, ParameterSet } from '../parameters.ts';
 import type { FitSettings } from './settings.ts';
 
@@ -21,6 +22,8 @@ export interface FitTables {
   assumptions?: ParameterRow[];
   /** An earlier fit's `sex, parameter, value, lower, upper, fixed`, as the user has edited it. */
   previous?: ParameterRow[];
+  /** Replaces the coefficients behind the evidence bases, as when one study is left out to test them. */
+  evidence?: Evidence;
 }
 
 export interface FittedParameter {
@@ -71,6 +74,7 @@ export interface OneSurveyFit {
   /** The series that were used: one a sex. */
   prevalence: PrevalenceTable;
   mortality: MortalityTable;
+  population?: AgeTable;
   fits: SexFit[];
   /** Left out without ranges. */
   draws?: Draws;
