@@ -1,4 +1,5 @@
 import { InputError } from '../../tables/errors.ts';
+import { commonDivisor } from '../../tables/forecasting/read.ts';
 import { LIMITS } from '../../tables/limits.ts';
 import { matchLabel } from '../../tables/options.ts';
 import { bandLabel } from '../../tables/series.ts';
@@ -95,8 +96,6 @@ function sharedYears(label: string, series: Dated[], settings: HistorySettings):
   }
   return years;
 }
-
-const commonDivisor = (a: number, b: number): number => (b === 0 ? a : commonDivisor(b, a % b));
 
 /** Every point of the time series, whether or not it has data. */
 export function yearGrid({ years, step }: Pick<History, 'years' | 'step'>): number[] {

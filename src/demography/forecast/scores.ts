@@ -16,6 +16,8 @@ export interface Miss extends Population {
   ratioErrors: number[];
   /** Of life expectancy, total fertility or total migration. NaN where an age is missing. */
   summaryError: number;
+  /** Where a population was projected too: the mean absolute error by age, and the total's as a share of it. */
+  population?: { byAge: number; share: number };
 }
 
 /** Means over ages, years and origins. A figure that the data cannot give is left out. */

@@ -1,0 +1,83 @@
+import { fitRates } from '../../demography/forecast/fit.ts';
+import type { RateModel } from '../../demography/forecast/fit.ts';
+import { forecastRates } from '../../demography/forecast/forecast.ts';
+import { centralTable } from '../../demography/forecast/grids.ts';
+import { growthBalance } from '../../demography/forecast/growth-balance.ts';
+import { FEWEST_YEARS, historyOf } from '../../demography/forecast/history.ts';
+import { observationsOf } from '../../demography/forecast/observations.ts';
+import type { ForecastSettings } from '../../demography/forecast/settings.ts';
+import { distinct } from '../../demography/series.ts';
+import { labelKey, matchLabel } from '../../tables/options.ts';
+import type { OptionValues } from '../../tables/options.ts';
+import type { AgeTable, MortalityTable, SeriesKey } from '../../tables/types.ts';
+import type { FLOW_MODEL_OPTIONS } from './settings.ts';
+
+export interface Histories {
+  population: AgeTable;
+  mortality: MortalityTable;
+  fertility?: AgeTable;
+  migration?: AgeTable;
+}
+
+/** Fertility or migration: forecast from its history, or taken as given when it has none. */
+export interface Component {
+  model?: RateModel;
+  central: AgeTable;
+}
+
+export type FlowSettings = Omit<ForecastSettings, 'model'> & OptionValues<typeof FLOW_MODEL_OPTIONS>;
+
+/** One group's series, from a table that may have one or none. */
+export function onlyGroup<Series extends SeriesKey>(series: Series[], group: string | undefined, label: string): Series[] {
+  const groups = distinct(series.map((one) => one.group));
+  if (group === undefined || groups.length < 2) return series;
+  const name = matchLabel(group, groups, `${label}, group`);
+  return series.filter((one) => one.group === name);
+}
+
+function component(table: AgeTable, quantity: 'fertility' | 'migration', settings: FlowSettings, [from, to]: number[], notes: string[]): Component {
+  const { 'first year': first = -Infinity, 'last year': last = from, reference } = settings;
+  const years = distinct(table.series.map(({ year }) => year)).filter((year) => year >= first && year <= last);
+  if (years.length < FEWEST_YEARS) {
+    notes.push(`The ${quantity} table has fewer than ${FEWEST_YEARS} years to fit, so it is taken as given and adds no uncertainty.`);
+    return { central: table };
+  }
+  const guided = table.series.some(({ group }) => group !== undefined && labelKey(group) === labelKey(reference ?? ''));
+  const own: ForecastSettings = {
+    ...settings,
+    ...(!guided && { reference: undefined, lag: 0 }),
+    model: settings[`${quantity} model`],
+    'index model': settings[`${quantity} index model`],
+    'last year': last,
+    'first age': undefined,
+    'last age': undefined,
+    'open age': undefined,
+    adjust: undefined,
+  };
+  const model = fitRates(historyOf(observationsOf(table, quantity), own), own);
+  notes.push(...model.notes.map((note) => `${quantity === 'fertility' ? 'Fertility' : 'Migration'}: ${note}`));
+  return { model, central: centralTable(forecastRates(model, { from, to, level: settings.level })) };
+}
+
+function estimatedMigration({ population, mortality, fertility }: Histories, settings: FlowSettings, baseYear: number, notes: string[]): AgeTable | undefined {
+  const { 'first year': first = -Infinity } = settings;
+  const past = population.series.filter(({ year = NaN }) => year >= first && year <= baseYear);
+  const years = distinct(past.map(({ year }) => year));
+  const rated = (year: number): boolean => mortality.series.some((one) => (one.year ?? year) <= year);
+  if (!settings['growth balance'] || years.filter((year) => years.includes(year + 1) && rated(year)).length < FEWEST_YEARS) {
+    notes.push('There is no migration: the population is closed, and its intervals leave out what is often the largest uncertainty.');
+    return undefined;
+  }
+  const balance = growthBalance({ population: { ...population, series: past }, deaths: mortality, births: fertility }, settings['sex ratio']);
+  notes.push('Past migration is estimated by the growth balance: the change in each cohort that births and deaths do not explain.', ...balance.notes);
+  return balance;
+}
+
+/** Forecasts fertility and migration over `span`, from nothing later than its first year. */
+export function flowComponents(histories: Histories, settings: FlowSettings, span: [number, number], notes: string[]): { fertility?: Component; migration?: Component } {
+  const migration = histories.migration ?? estimatedMigration(histories, settings, span[0], notes);
+  return {
+    fertility: histories.fertility && component(histories.fertility, 'fertility', settings, span, notes),
+    migration: migration && component(migration, 'migration', settings, span, notes),
+  };
+}
