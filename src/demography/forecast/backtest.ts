@@ -2,6 +2,7 @@ import type { Progress } from '../../numerics/progress.ts';
 import { InputError } from '../../tables/errors.ts';
 import { LIMITS } from '../../tables/limits.ts';
 import type { OptionSpecs, OptionValues } from '../../tables/options.ts';
+import { YEAR } from '../options.ts';
 import { distinct } from '../series.ts';
 import { fitRates } from './fit.ts';
 import type { RateModel } from './fit.ts';
@@ -12,7 +13,7 @@ import type { History } from './history.ts';
 import type { Observations } from './observations.ts';
 import { scoreForecast } from './scores.ts';
 import type { Miss } from './scores.ts';
-import { HISTORY_OPTIONS, METHOD_OPTIONS, MODEL_CAPTIONS, MODELS, YEAR } from './settings.ts';
+import { HISTORY_OPTIONS, METHOD_OPTIONS, MODEL_CAPTIONS, MODELS } from './settings.ts';
 import type { ModelName } from './settings.ts';
 import { summaryName } from './summary.ts';
 

@@ -1,6 +1,7 @@
 import { normalQuantile } from '../../numerics/distributions.ts';
 import { forecastSeries } from '../../numerics/time-series/model.ts';
 import { InputError } from '../../tables/errors.ts';
+import { LIMITS } from '../../tables/limits.ts';
 import { bandLabel } from '../../tables/series.ts';
 import type { Index } from './factors.ts';
 import type { FittedSurface, Member, RateModel } from './fit.ts';
@@ -35,7 +36,7 @@ export interface Span {
   /** The last year wanted. With five-yearly data, the forecast runs to the first point at or past it. */
   to: number;
   /** The first year wanted; up to the last year fitted, the values are the fitted ones. */
-  from?: number;
+  from: number;
   level: number;
 }
 
@@ -43,6 +44,17 @@ export const lastYearOf = ({ years }: History): number => years[years.length - 1
 
 export const stepsTo = (history: History, year: number): number =>
   Math.max(0, Math.ceil((year - lastYearOf(history)) / history.step));
+
+/** From `years`, which is their number or the final calendar year. */
+export function horizonOf(history: History, years: number, from = lastYearOf(history)): { from: number; to: number } {
+  const last = lastYearOf(history);
+  const to = years > LIMITS.years ? years : last + years;
+  if (to <= last || to > last + LIMITS.years) {
+    throw new InputError(`years: found ${years}; expected 1 to ${LIMITS.years} years, or a final year that far after ${last}, the last year fitted.`);
+  }
+  if (from > to) throw new InputError(`from: found ${from}; expected a year up to ${to}, where the forecast ends.`);
+  return { from, to };
+}
 
 /** The variance counts future shocks and the error in the drift. */
 export function indexPath({ model }: Index, steps: number): IndexPath {
@@ -135,11 +147,6 @@ export function forecastRates(
           grid.findLastIndex((year) => year <= from),
         );
   const years = grid.slice(first);
-  if (years.length === 0) {
-    throw new InputError(
-      `${history.label}: the years fitted run to ${lastYearOf(history)}; expected a forecast past that, not to ${to}.`,
-    );
-  }
   const z = normalQuantile((1 + coverageOf(level)) / 2);
   const paths = members.map((member) => pathsOf(member, steps));
   const surfaces = members[0].surfaces.map(({ surface: { sex, group } }, s) => {

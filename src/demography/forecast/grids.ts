@@ -17,8 +17,14 @@ export function populationColumns(all: Population[]): { headers: string[]; cells
   return { headers: grouped ? ['sex', 'group'] : ['sex'], cells: ({ sex, group = MISSING }) => (grouped ? [sex, group] : [sex]) };
 }
 
+/** The first columns of a tidy table by year. */
+export function keyColumns(all: Population[]): { headers: string[]; cells(one: Population, year: number): Cell[] } {
+  const { headers, cells } = populationColumns(all);
+  return { headers: headers.toSpliced(1, 0, 'year'), cells: (one, year) => cells(one).toSpliced(1, 0, year) };
+}
+
 /** The central forecast, in the form that a projection takes. */
-export function centralTable({ history: { bands }, years, surfaces }: Pick<RateForecast, 'history' | 'years'> & { surfaces: (Population & { central: number[][] })[] }): AgeTable & MortalityTable {
+export function centralTable({ history: { bands }, years, surfaces }: RateForecast): AgeTable & MortalityTable {
   const series = surfaces.flatMap(({ sex, group, central }) =>
     years.map((year, t) => ({ sex, group, year, rows: bands.map((band, x) => ({ ...band, value: central[t][x] })) })),
   );

@@ -69,7 +69,7 @@ function withReference(data: Observations, settings: HistorySettings, other?: Ob
   ];
 }
 
-function sharedYears(label: string, series: Dated[], settings: HistorySettings): number[] {
+function sharedYears(label: string, series: Dated[], settings: HistorySettings, fewest: number): number[] {
   const { 'first year': first = -Infinity, 'last year': last = Infinity } = settings;
   const byPopulation = populationsOf(series).map((population) => ({
     name: populationName(population),
@@ -80,13 +80,13 @@ function sharedYears(label: string, series: Dated[], settings: HistorySettings):
   const years = byPopulation[0].years
     .filter((year) => year >= first && year <= last && byPopulation.every((one) => one.years.includes(year)))
     .sort((a, b) => a - b);
-  if (years.length < FEWEST_YEARS) {
+  if (years.length < fewest) {
     const spans = byPopulation.map(({ name, years: own }) =>
       own.length > 0 ? `${name} ${Math.min(...own)}-${Math.max(...own)}` : `${name} none`,
     );
     const within = `${first > -Infinity ? ` from ${first}` : ''}${last < Infinity ? ` up to ${last}` : ''}`;
     throw new InputError(
-      `${label}: found ${years.length} usable year${years.length === 1 ? '' : 's'}${within} (${listSome(spans)}); a forecast needs ${FEWEST_YEARS} or more that every series has.`,
+      `${label}: found ${years.length} usable year${years.length === 1 ? '' : 's'}${within} (${listSome(spans)}); expected ${fewest} or more that every series has.`,
     );
   }
   if (years[years.length - 1] - years[0] > LIMITS.years) {
@@ -169,7 +169,7 @@ function surfaceOf(own: Dated[], bands: AgeBand[], quantity: Quantity): Surface 
 function trimBands(history: History): History {
   const { bands, surfaces, label, notes } = history;
   const lacking = bands.map((_, x) =>
-    surfaces.find(({ values }) => values.filter((row) => !Number.isNaN(row[x])).length < 2),
+    surfaces.find(({ values }) => values.filter((row) => !Number.isNaN(row[x])).length < Math.min(2, values.length)),
   );
   const [first, last] = [lacking.indexOf(undefined), lacking.lastIndexOf(undefined)];
   lacking.forEach((surface, x) => {
@@ -217,10 +217,10 @@ function noteGaps(history: History, { 'first year': first, 'last year': last }: 
 }
 
 /** Lays the chosen years and ages out as matrices. A reference's years are moved forward by the lag. */
-export function historyOf(data: Observations, settings: HistorySettings, reference?: Observations): History {
+export function historyOf(data: Observations, settings: HistorySettings, reference?: Observations, fewest = FEWEST_YEARS): History {
   const { quantity, label } = data;
   const all = withReference(data, settings, reference);
-  const years = sharedYears(label, all, settings);
+  const years = sharedYears(label, all, settings, fewest);
   const series = all.filter(({ year }) => years.includes(year));
   const notes: string[] = [];
   const bands = chooseBands(data, series, settings, notes);
@@ -231,7 +231,7 @@ export function historyOf(data: Observations, settings: HistorySettings, referen
       quantity,
     ),
   );
-  const step = years.map((year) => year - years[0]).reduce(commonDivisor);
+  const step = years.map((year) => year - years[0]).reduce(commonDivisor) || 1;
   const history = trimBands({ quantity, label, bands, years, step, surfaces, notes });
   noteGaps(history, settings);
   return history;

@@ -1,7 +1,7 @@
 import { InputError } from '../../tables/errors.ts';
-import { LIMITS } from '../../tables/limits.ts';
 import { readOptions } from '../../tables/options.ts';
 import type { OptionSpecs, OptionValues } from '../../tables/options.ts';
+import { AGE, YEAR } from '../options.ts';
 
 export const QUANTITIES = ['mortality', 'fertility', 'migration'] as const;
 export type Quantity = (typeof QUANTITIES)[number];
@@ -26,9 +26,6 @@ export const MODEL_CAPTIONS: Record<ModelName, string> = {
   'product-ratio': 'Product-ratio (coherent)',
   ensemble: 'Ensemble (equal weights)',
 };
-
-export const YEAR = { type: 'number', integer: true, min: 1, max: 9999 } as const;
-export const AGE = { type: 'number', integer: true, min: 0, max: LIMITS.age } as const;
 
 /** Which part of a table is fitted, and which of its series are forecast together. */
 export const HISTORY_OPTIONS = {
@@ -166,6 +163,12 @@ export const METHOD_OPTIONS = {
     expert: true,
   },
 } as const satisfies OptionSpecs;
+
+export const FROM_OPTION = {
+  ...YEAR,
+  expert: true,
+  help: 'The first year shown. Blank: the last year fitted. Earlier years show the fitted values.',
+} as const;
 
 export const FORECAST_OPTIONS = {
   model: {

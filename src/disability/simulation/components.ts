@@ -7,6 +7,7 @@ import { FEWEST_YEARS, historyOf } from '../../demography/forecast/history.ts';
 import { observationsOf } from '../../demography/forecast/observations.ts';
 import type { ForecastSettings } from '../../demography/forecast/settings.ts';
 import { distinct } from '../../demography/series.ts';
+import { InputError } from '../../tables/errors.ts';
 import { labelKey, matchLabel } from '../../tables/options.ts';
 import type { OptionValues } from '../../tables/options.ts';
 import type { AgeTable, MortalityTable, SeriesKey } from '../../tables/types.ts';
@@ -28,11 +29,18 @@ export interface Component {
 export type FlowSettings = Omit<ForecastSettings, 'model'> & OptionValues<typeof FLOW_MODEL_OPTIONS>;
 
 /** One group's series, from a table that may have one or none. */
-export function onlyGroup<Series extends SeriesKey>(series: Series[], group: string | undefined, label: string): Series[] {
-  const groups = distinct(series.map((one) => one.group));
-  if (group === undefined || groups.length < 2) return series;
+export function onlyGroup<Table extends { series: SeriesKey[] }>(table: Table, group: string | undefined, label: string): Table {
+  const groups = distinct(table.series.map((one) => one.group));
+  if (group === undefined || groups.length < 2) return table;
   const name = matchLabel(group, groups, `${label}, group`);
-  return series.filter((one) => one.group === name);
+  return { ...table, series: table.series.filter((one) => one.group === name) };
+}
+
+/** The part of a population that has death rates, under the name of the group whose rates they are. */
+export function cohortsFrom(population: AgeTable, firstAge: number, group: string | undefined): AgeTable {
+  const series = onlyGroup(population, group, 'population').series.map((one) => ({ ...one, group, rows: one.rows.filter(({ from }) => from >= firstAge) }));
+  if (series.some(({ rows }) => rows.length === 0)) throw new InputError(`population: has no age from ${firstAge}, where the death rates start.`);
+  return { ...population, series };
 }
 
 function component(table: AgeTable, quantity: 'fertility' | 'migration', settings: FlowSettings, [from, to]: number[], notes: string[]): Component {

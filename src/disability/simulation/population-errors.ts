@@ -9,7 +9,7 @@ import type { AgeSeries, AgeTable } from '../../tables/types.ts';
 import { lifeTransitions, remembered } from '../projection/matrices.ts';
 import { project } from '../projection/project.ts';
 import type { Projection } from '../projection/project.ts';
-import { flowComponents, onlyGroup } from './components.ts';
+import { cohortsFrom, flowComponents, onlyGroup } from './components.ts';
 import type { FlowSettings, Histories } from './components.ts';
 
 /** `youngest` leaves out the ages that only births could have filled. */
@@ -32,19 +32,17 @@ export function withPopulationErrors(result: Backtest, histories: Histories, set
   const lastYear = Math.max(...result.trials.map(({ forecast }) => forecast.years[forecast.years.length - 1]));
   const firstAge = Math.max(result.trials[0].forecast.history.bands[0].from, ...histories.population.series.map(({ rows }) => rows[0].from));
   const groups = distinct(histories.population.series.map(({ group }) => group));
-  const only = (table: AgeTable, group: string | undefined, label: string): AgeTable => ({ ...table, series: onlyGroup(table.series, group, label) });
   const flowsOf = remembered((group: string | undefined) =>
     remembered((origin: number) => {
-      const { series } = only(histories.population, group, 'population');
-      const population = { series: series.map((one) => ({ ...one, rows: one.rows.filter(({ from }) => from >= firstAge) })), notes: [] };
-      if (!series.some(({ year }) => year === origin)) throw new InputError(`population: found no count for ${origin}, where a projection starts.`);
+      const population = cohortsFrom(histories.population, firstAge, group);
+      if (!population.series.some(({ year }) => year === origin)) throw new InputError(`population: found no count for ${origin}, where a projection starts.`);
       const { fertility, migration } = flowComponents({ ...histories, population }, { ...settings, 'last year': origin }, [origin, lastYear], notes);
-      return { population, fertility: fertility && only(fertility.central, group, 'fertility'), migration: migration && only(migration.central, group, 'migration') };
+      return { population, fertility: fertility && onlyGroup(fertility.central, group, 'fertility'), migration: migration && onlyGroup(migration.central, group, 'migration') };
     }),
   );
   const scored = ({ origin, forecast, misses }: Trial): Miss[] => {
     const projected = remembered((group: string | undefined) => {
-      const transitions = lifeTransitions({ ...centralTable(forecast), ...only(centralTable(forecast), group, 'mortality'), measure: 'mx' });
+      const transitions = lifeTransitions(onlyGroup(centralTable(forecast), group, 'mortality'));
       const years = Math.max(...misses.map(({ horizon }) => horizon));
       const topAge = Math.min(...transitions.series.map(({ ages }) => ages[ages.length - 1]));
       return project({ ...flowsOf(group)(origin), transitions }, years, { 'base year': origin, 'first age': firstAge, 'top age': topAge, 'age basis': 'last birthday', 'excess emigration': 'cap', 'sex ratio': settings['sex ratio'] });
@@ -54,7 +52,7 @@ export function withPopulationErrors(result: Backtest, histories: Histories, set
       const matched = groups.length <= 1 && forecastGroups.length <= 1;
       const observed = histories.population.series.find(({ sex, group, year }) => sex === miss.sex && year === origin + miss.horizon && (matched || group === miss.group));
       const youngest = firstAge + (histories.fertility ? 0 : miss.horizon);
-      return { ...miss, population: observed && compare(projected(observed.group ?? miss.group), observed, miss.horizon, youngest) };
+      return { ...miss, population: observed && compare(projected(miss.group), observed, miss.horizon, youngest) };
     });
   };
   const trials = result.trials.map((trial) => ({ ...trial, misses: scored(trial) }));

@@ -8,13 +8,13 @@ import { distinct } from '../../demography/series.ts';
 import type { Progress } from '../../numerics/progress.ts';
 import { InputError } from '../../tables/errors.ts';
 import { LIMITS } from '../../tables/limits.ts';
-import type { AgeTable, MortalityTable, PrevalenceTable, SeriesKey, TransitionTable } from '../../tables/types.ts';
+import type { AgeTable, MortalityTable, PrevalenceTable, TransitionTable } from '../../tables/types.ts';
 import { DEFAULT_ASSUMPTIONS } from '../projection/assumptions.ts';
 import type { Assumptions } from '../projection/assumptions.ts';
 import { lifeTransitions } from '../projection/matrices.ts';
 import { planProjection } from '../projection/plan.ts';
 import type { Plan, ProjectionTables } from '../projection/plan.ts';
-import { flowComponents, onlyGroup } from './components.ts';
+import { cohortsFrom, flowComponents, onlyGroup } from './components.ts';
 import type { Histories } from './components.ts';
 import type { SimulationSettings } from './settings.ts';
 
@@ -55,21 +55,22 @@ export function prepareSimulation(tables: SimulationTables, years: number, given
   const [from, to] = spanOf(tables.population, years, given);
   const groups = distinct(tables.population.series.map(({ group }) => group));
   if (groups.length > 1 && given.group === undefined) throw new InputError(`population: found ${groups.length} groups, such as ${groups[0]}. Set "group" to the one to simulate.`);
-  const settings = { ...given, 'base year': from, 'last year': given['last year'] ?? from, group: given.group ?? groups[0] };
-  const own = <Table extends { series: SeriesKey[] }>(table: Table, label: string): Table => ({ ...table, series: onlyGroup(table.series, settings.group, label) });
-  const population = own(tables.population, 'population');
+  const dated = { ...given, 'base year': from, 'last year': given['last year'] ?? from };
+  const history = historyOf(observationsOf(tables.mortality, 'mortality'), { ...dated, 'first age': undefined });
+  const forecastGroups = distinct(history.surfaces.map(({ group, reference }) => (reference ? undefined : group)));
+  const settings = { ...dated, group: given.group ?? groups[0] ?? forecastGroups[0] };
+  if (forecastGroups.length > 1 && (given.group ?? groups[0]) === undefined) throw new InputError(`mortality: found ${forecastGroups.length} groups, such as ${forecastGroups[0]}. Set "group" to the one to simulate.`);
+  const population = onlyGroup(tables.population, settings.group, 'population');
 
-  const history = historyOf(observationsOf(tables.mortality, 'mortality'), { ...settings, 'first age': undefined });
   const model = fitRates(history, settings, progress);
   const forecast = forecastRates(model, { from, to, level: settings.level });
-  const mortality = own(centralTable(forecast), 'mortality');
+  const mortality = onlyGroup(centralTable(forecast), settings.group, 'mortality');
   const notes = [...model.notes, ...forecast.warnings].map((note) => `Mortality: ${note}`);
 
   const youngest = Math.min(...population.series.map(({ rows }) => rows[0].from));
   const firstAge = settings['first age'] ?? Math.max(youngest, history.bands[0].from);
   if (settings['first age'] === undefined && firstAge > youngest) notes.push(`Death rates start at age ${firstAge}, so younger people are left out.`);
-  const adults = { ...population, series: population.series.map((one) => ({ ...one, rows: one.rows.filter(({ from: age }) => age >= history.bands[0].from) })) };
-  const { fertility, migration } = flowComponents({ ...tables, population: adults }, settings, [from, to], notes);
+  const { fertility, migration } = flowComponents({ ...tables, population: cohortsFrom(population, history.bands[0].from, settings.group) }, settings, [from, to], notes);
   if (!fertility && !tables.entrants && settings.entrants === 'none') notes.push(`Nobody joins at age ${firstAge}: give fertility or entrants to fill the younger ages.`);
 
   const transitions = tables.transitions ?? lifeTransitions(mortality, settings);
@@ -82,8 +83,8 @@ export function prepareSimulation(tables: SimulationTables, years: number, given
     mortality,
     prevalence: tables.transitions && tables.prevalence,
     entrants: tables.entrants,
-    fertility: fertility && own(fertility.central, 'fertility'),
-    migration: migration && own(migration.central, 'migration'),
+    fertility: fertility && onlyGroup(fertility.central, settings.group, 'fertility'),
+    migration: migration && onlyGroup(migration.central, settings.group, 'migration'),
   };
   const models = { mortality: model, fertility: fertility?.model, migration: migration?.model };
   return { plan: planProjection(central, to - from, assumptions), central, draws: tables.draws ?? [transitions], assumptions, settings, models, notes };
