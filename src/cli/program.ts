@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { InputError } from '../tables/errors.ts';
+import { addBacktestCommand } from './backtest.ts';
 import { addCallCommand } from './call.ts';
 import { addFitCommand } from './fit.ts';
 import { addReadCommand } from './read.ts';
@@ -17,6 +18,7 @@ const commands: ((program: Command) => void)[] = [
   addRerunCommand,
   addShareCommand,
   addCallCommand,
+  addBacktestCommand,
   addReadCommand,
   addSiteCommand,
   addServeCommand,

@@ -6,13 +6,17 @@ import type { Miss, Scores } from './scores.ts';
 
 export type Breakdown = 'model' | 'sex' | 'group' | 'origin' | 'horizon';
 
-export type ScoreRow = Partial<Record<Breakdown, string | number>> & Scores & { populationMafe?: number; populationMape?: number };
+export type ScoreRow = Partial<Record<Breakdown, string | number>> &
+  Scores & { populationMafe?: number; populationMape?: number };
 
 /** The back-test's means, a row for each combination of `by`. */
 export function scoreRows({ trials }: Backtest, by: Breakdown[]): ScoreRow[] {
-  const misses = trials.flatMap(({ model, origin, misses: own }) => own.map((miss) => ({ ...miss, model, origin })));
+  const misses = trials.flatMap(({ model, origin, misses: own }) =>
+    own.map((miss) => ({ ...miss, model, origin })),
+  );
   const keys = by.filter((key) => misses.some((miss) => miss[key] !== undefined));
-  const populationMean = (group: Miss[], part: 'byAge' | 'share'): number | undefined => meanOf(group.flatMap(({ population }) => population?.[part] ?? []));
+  const populationMean = (group: Miss[], part: 'byAge' | 'share'): number | undefined =>
+    meanOf(group.flatMap(({ population }) => population?.[part] ?? []));
   return groupedBy(misses, (miss) => JSON.stringify(keys.map((key) => miss[key]))).map((group) => ({
     ...Object.fromEntries(keys.map((key) => [key, group[0][key] ?? MISSING])),
     ...scoresOf(group),
@@ -37,5 +41,8 @@ export function scoresGrid(result: Backtest, by: Breakdown[]): Grid {
     ['populationMape', 'population mape'],
   ];
   const used = measures.filter(([key]) => rows.some((row) => row[key] !== undefined));
-  return [used.map(([, header]) => header), ...rows.map((row) => used.map(([key]): Cell => row[key] ?? MISSING))];
+  return [
+    used.map(([, header]) => header),
+    ...rows.map((row) => used.map(([key]): Cell => row[key] ?? MISSING)),
+  ];
 }

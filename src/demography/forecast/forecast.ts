@@ -46,13 +46,20 @@ export const stepsTo = (history: History, year: number): number =>
   Math.max(0, Math.ceil((year - lastYearOf(history)) / history.step));
 
 /** From `years`, which is their number or the final calendar year. */
-export function horizonOf(history: History, years: number, from = lastYearOf(history)): { from: number; to: number } {
+export function horizonOf(
+  history: History,
+  years: number,
+  from = lastYearOf(history),
+): { from: number; to: number } {
   const last = lastYearOf(history);
   const to = years > LIMITS.years ? years : last + years;
   if (to <= last || to > last + LIMITS.years) {
-    throw new InputError(`years: found ${years}; expected 1 to ${LIMITS.years} years, or a final year that far after ${last}, the last year fitted.`);
+    throw new InputError(
+      `years: found ${years}; expected 1 to ${LIMITS.years} years, or a final year that far after ${last}, the last year fitted.`,
+    );
   }
-  if (from > to) throw new InputError(`from: found ${from}; expected a year up to ${to}, where the forecast ends.`);
+  if (from > to)
+    throw new InputError(`from: found ${from}; expected a year up to ${to}, where the forecast ends.`);
   return { from, to };
 }
 

@@ -9,24 +9,40 @@ import { yearGrid } from './history.ts';
 import type { Population } from './observations.ts';
 import type { Quantity } from './settings.ts';
 
-export const valueHeader = (quantity: Quantity): string => (quantity === 'mortality' ? 'mx' : VALUE_HEADERS[quantity]);
+export const valueHeader = (quantity: Quantity): string =>
+  quantity === 'mortality' ? 'mx' : VALUE_HEADERS[quantity];
 
 /** The columns that name a population: `sex`, and `group` where there are groups. */
 export function populationColumns(all: Population[]): { headers: string[]; cells(one: Population): Cell[] } {
   const grouped = all.some(({ group }) => group !== undefined);
-  return { headers: grouped ? ['sex', 'group'] : ['sex'], cells: ({ sex, group = MISSING }) => (grouped ? [sex, group] : [sex]) };
+  return {
+    headers: grouped ? ['sex', 'group'] : ['sex'],
+    cells: ({ sex, group = MISSING }) => (grouped ? [sex, group] : [sex]),
+  };
 }
 
 /** The first columns of a tidy table by year. */
-export function keyColumns(all: Population[]): { headers: string[]; cells(one: Population, year: number): Cell[] } {
+export function keyColumns(all: Population[]): {
+  headers: string[];
+  cells(one: Population, year: number): Cell[];
+} {
   const { headers, cells } = populationColumns(all);
   return { headers: headers.toSpliced(1, 0, 'year'), cells: (one, year) => cells(one).toSpliced(1, 0, year) };
 }
 
 /** The central forecast, in the form that a projection takes. */
-export function centralTable({ history: { bands }, years, surfaces }: RateForecast): AgeTable & MortalityTable {
+export function centralTable({
+  history: { bands },
+  years,
+  surfaces,
+}: RateForecast): AgeTable & MortalityTable {
   const series = surfaces.flatMap(({ sex, group, central }) =>
-    years.map((year, t) => ({ sex, group, year, rows: bands.map((band, x) => ({ ...band, value: central[t][x] })) })),
+    years.map((year, t) => ({
+      sex,
+      group,
+      year,
+      rows: bands.map((band, x) => ({ ...band, value: central[t][x] })),
+    })),
   );
   return { measure: 'mx', series, notes: [] };
 }
@@ -38,10 +54,31 @@ export function ageComponentsGrid({ history, members }: RateModel): Grid {
   const numbers = Array.from({ length: most }, (_, j) => j);
   const rows = members.flatMap(({ model, surfaces }) =>
     surfaces.flatMap(({ surface, ax, jump, noise, terms }) =>
-      history.bands.map(({ from, to, open }, x) => [model, ...cells(surface), from, to, open, ax[x], jump[x], noise[x], ...numbers.map((j) => terms[j]?.bx[x] ?? 0)]),
+      history.bands.map(({ from, to, open }, x) => [
+        model,
+        ...cells(surface),
+        from,
+        to,
+        open,
+        ax[x],
+        jump[x],
+        noise[x],
+        ...numbers.map((j) => terms[j]?.bx[x] ?? 0),
+      ]),
     ),
   );
-  return [['model', ...headers, ...BAND_HEADERS, 'ax', 'jump', 'residual variance', ...numbers.map((j) => `bx${j + 1}`)], ...rows];
+  return [
+    [
+      'model',
+      ...headers,
+      ...BAND_HEADERS,
+      'ax',
+      'jump',
+      'residual variance',
+      ...numbers.map((j) => `bx${j + 1}`),
+    ],
+    ...rows,
+  ];
 }
 
 /** A row for each model, population and year fitted, with the kt that goes with each bx. */
@@ -50,7 +87,14 @@ export function yearComponentsGrid({ history, members }: RateModel): Grid {
   const most = Math.max(...members.flatMap(({ surfaces }) => surfaces.map(({ terms }) => terms.length)));
   const numbers = Array.from({ length: most }, (_, j) => j);
   const rows = members.flatMap(({ model, surfaces }) =>
-    surfaces.flatMap(({ surface, terms }) => yearGrid(history).map((year, t) => [model, ...cells(surface), year, ...numbers.map((j) => terms[j]?.index.model.series[t] ?? 0)])),
+    surfaces.flatMap(({ surface, terms }) =>
+      yearGrid(history).map((year, t) => [
+        model,
+        ...cells(surface),
+        year,
+        ...numbers.map((j) => terms[j]?.index.model.series[t] ?? 0),
+      ]),
+    ),
   );
   return [['model', ...headers, 'year', ...numbers.map((j) => `kt${j + 1}`)], ...rows];
 }
@@ -59,13 +103,40 @@ export const driftOf = ({ d, constant = 0 }: SeriesModel): number => (d === 1 ? 
 
 /** A row a model. A coefficient that a model lacks is 0. */
 export function seriesModelsGrid(models: SeriesModel[]): Grid {
-  const lags = (part: 'ar' | 'ma'): number[] => Array.from({ length: Math.max(...models.map((model) => model[part].length)) }, (_, lag) => lag);
+  const lags = (part: 'ar' | 'ma'): number[] =>
+    Array.from({ length: Math.max(...models.map((model) => model[part].length)) }, (_, lag) => lag);
   const [arLags, maLags] = [lags('ar'), lags('ma')];
   return [
-    ['order', 'p', 'd', 'q', 'mean', 'drift', 'drift standard error', ...arLags.map((lag) => `ar${lag + 1}`), ...maLags.map((lag) => `ma${lag + 1}`), 'sigma2', 'log likelihood', 'AICc'],
+    [
+      'order',
+      'p',
+      'd',
+      'q',
+      'mean',
+      'drift',
+      'drift standard error',
+      ...arLags.map((lag) => `ar${lag + 1}`),
+      ...maLags.map((lag) => `ma${lag + 1}`),
+      'sigma2',
+      'log likelihood',
+      'AICc',
+    ],
     ...models.map((model) => {
       const { ar, d, ma, constant = 0, driftError, sigma2, logLikelihood = MISSING, aicc = MISSING } = model;
-      return [describeModel(model), ar.length, d, ma.length, d === 1 ? 0 : constant, driftOf(model), driftError, ...arLags.map((lag) => ar[lag] ?? 0), ...maLags.map((lag) => ma[lag] ?? 0), sigma2, logLikelihood, aicc];
+      return [
+        describeModel(model),
+        ar.length,
+        d,
+        ma.length,
+        d === 1 ? 0 : constant,
+        driftOf(model),
+        driftError,
+        ...arLags.map((lag) => ar[lag] ?? 0),
+        ...maLags.map((lag) => ma[lag] ?? 0),
+        sigma2,
+        logLikelihood,
+        aicc,
+      ];
     }),
   ];
 }

@@ -1,5 +1,5 @@
 import { InputError } from '../../tables/errors.ts';
-import { commonDivisor } from '../../tables/forecasting/read.ts';
+import { commonDivisor } from '../../tables/forecasting.ts';
 import { LIMITS } from '../../tables/limits.ts';
 import { matchLabel } from '../../tables/options.ts';
 import { bandLabel } from '../../tables/series.ts';
@@ -169,7 +169,9 @@ function surfaceOf(own: Dated[], bands: AgeBand[], quantity: Quantity): Surface 
 function trimBands(history: History): History {
   const { bands, surfaces, label, notes } = history;
   const lacking = bands.map((_, x) =>
-    surfaces.find(({ values }) => values.filter((row) => !Number.isNaN(row[x])).length < Math.min(2, values.length)),
+    surfaces.find(
+      ({ values }) => values.filter((row) => !Number.isNaN(row[x])).length < Math.min(2, values.length),
+    ),
   );
   const [first, last] = [lacking.indexOf(undefined), lacking.lastIndexOf(undefined)];
   lacking.forEach((surface, x) => {
@@ -217,7 +219,12 @@ function noteGaps(history: History, { 'first year': first, 'last year': last }: 
 }
 
 /** Lays the chosen years and ages out as matrices. A reference's years are moved forward by the lag. */
-export function historyOf(data: Observations, settings: HistorySettings, reference?: Observations, fewest = FEWEST_YEARS): History {
+export function historyOf(
+  data: Observations,
+  settings: HistorySettings,
+  reference?: Observations,
+  fewest = FEWEST_YEARS,
+): History {
   const { quantity, label } = data;
   const all = withReference(data, settings, reference);
   const years = sharedYears(label, all, settings, fewest);

@@ -1,5 +1,5 @@
 import type { Source } from '../../tables/cells.ts';
-import { mentions } from '../../tables/forecasting/read.ts';
+import { mentions } from '../../tables/forecasting.ts';
 import { readAgeTable, readMortality } from '../../tables/read.ts';
 import { observationsOf } from './observations.ts';
 import type { Observations } from './observations.ts';

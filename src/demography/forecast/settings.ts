@@ -59,6 +59,7 @@ export const LEVEL_OPTION = {
   min: 0.5,
   max: 99.9,
   default: 0.8,
+  expert: true,
   help: 'The coverage of the prediction intervals: 0.8, 80% and 80 all mean the same.',
 } as const;
 
@@ -184,6 +185,15 @@ export const FORECAST_OPTIONS = {
 
 export type HistorySettings = OptionValues<typeof HISTORY_OPTIONS>;
 export type ForecastSettings = OptionValues<typeof FORECAST_OPTIONS>;
+
+/** The same options, with all but a few folded away in the pane. */
+export function showingOnly<Specs extends OptionSpecs>(specs: Specs, shown: (keyof Specs)[]): Specs {
+  const folded = Object.entries(specs).map(([label, spec]) => [
+    label,
+    { ...spec, expert: !shown.includes(label) },
+  ]);
+  return Object.fromEntries(folded) as Specs;
+}
 
 /** The defaults, with some of them changed. */
 export function forecastSettings(changes: Partial<ForecastSettings> = {}): ForecastSettings {

@@ -32,7 +32,11 @@ interface Sampled {
 function sampled(model: RateModel, { years }: Plan, group: string | undefined, random: Random): Sampled {
   const { history, members } = model;
   const next = pathSampler(model, stepsTo(history, years[years.length - 1]), random);
-  const surfaces = members[0].surfaces.map(({ surface: { sex, group: own } }, index) => ({ sex, group: own, index }));
+  const surfaces = members[0].surfaces.map(({ surface: { sex, group: own } }, index) => ({
+    sex,
+    group: own,
+    index,
+  }));
   let path: ReturnType<typeof next>;
   return {
     draw: () => (path = next()),
@@ -45,7 +49,13 @@ function sampled(model: RateModel, { years }: Plan, group: string | undefined, r
  * Death probabilities by sex and age. The central forecast is spread over single ages as in a projection, and a
  * path scales each age's rate as it scales its band's. However high the rate, the probability is at most 1.
  */
-export function mortalityFuture(model: RateModel, central: MortalityTable, plan: Plan, settings: SimulationSettings, random: Random): Future<Float64Array[]> {
+export function mortalityFuture(
+  model: RateModel,
+  central: MortalityTable,
+  plan: Plan,
+  settings: SimulationSettings,
+  random: Random,
+): Future<Float64Array[]> {
   const paths = sampled(model, plan, settings.group, random);
   const { bands } = model.history;
   const ages = [...plan.ages, plan.ages[plan.ages.length - 1] + 1];
@@ -55,7 +65,10 @@ export function mortalityFuture(model: RateModel, central: MortalityTable, plan:
     const shapes = plan.years.map((year) => {
       const series = inForce(byYear, year, 'mortality');
       const { q } = singleAgeMortality(series, 'mx', forecastOptions(settings, plan.ages));
-      return Float64Array.from(ages, (age, x) => probabilityToRate(q(age)) / (series.rows[bandAt[x]].value ?? NaN));
+      return Float64Array.from(
+        ages,
+        (age, x) => probabilityToRate(q(age)) / (series.rows[bandAt[x]].value ?? NaN),
+      );
     });
     return { surface: paths.surfaceOf(sex).index, shapes };
   });
@@ -66,7 +79,8 @@ export function mortalityFuture(model: RateModel, central: MortalityTable, plan:
     inYear(year) {
       bySex.forEach(({ surface, shapes }, sex) => {
         const [row, shape, q] = [paths.row(surface, year), shapes[year - plan.years[0]], out[sex]];
-        for (let x = 0; x < q.length; x++) q[x] = Math.min(1, 1 / (Math.exp(-row[bandAt[x]]) / shape[x] + 0.5));
+        for (let x = 0; x < q.length; x++)
+          q[x] = Math.min(1, 1 / (Math.exp(-row[bandAt[x]]) / shape[x] + 0.5));
         for (let x = averagedFrom; x < q.length - 1; x++) q[x] = (q[x] + q[x + 1]) / 2;
       });
       return out;
@@ -74,7 +88,12 @@ export function mortalityFuture(model: RateModel, central: MortalityTable, plan:
   };
 }
 
-export function fertilityFuture(model: RateModel, plan: Plan, group: string | undefined, random: Random): Future<Float64Array> {
+export function fertilityFuture(
+  model: RateModel,
+  plan: Plan,
+  group: string | undefined,
+  random: Random,
+): Future<Float64Array> {
   const paths = sampled(model, plan, group, random);
   const surface = paths.surfaceOf('female').index;
   const rates = new Float64Array(plan.ages.length);
@@ -92,10 +111,21 @@ export function fertilityFuture(model: RateModel, plan: Plan, group: string | un
 }
 
 /** Net migrants by sex and by age at the year's end. A band is spread evenly. */
-export function migrationFuture(model: RateModel, plan: Plan, group: string | undefined, random: Random): Future<Float64Array[]> {
+export function migrationFuture(
+  model: RateModel,
+  plan: Plan,
+  group: string | undefined,
+  random: Random,
+): Future<Float64Array[]> {
   const paths = sampled(model, plan, group, random);
   const cells = model.history.bands
-    .flatMap((band, x) => Array.from({ length: bandWidth(band) }, (_, i) => ({ band: x, age: groupOf(plan, band.from + i), share: 1 / bandWidth(band) })))
+    .flatMap((band, x) =>
+      Array.from({ length: bandWidth(band) }, (_, i) => ({
+        band: x,
+        age: groupOf(plan, band.from + i),
+        share: 1 / bandWidth(band),
+      })),
+    )
     .filter(({ age }) => age >= 0);
   const surfaces = plan.sexes.map(paths.surfaceOf);
   const out = surfaces.map(() => new Float64Array(plan.ages.length));
@@ -103,7 +133,11 @@ export function migrationFuture(model: RateModel, plan: Plan, group: string | un
     draw: paths.draw,
     inYear(year) {
       surfaces.forEach(({ index, sex }, i) => {
-        const [row, migrants, part] = [paths.row(index, year), out[i].fill(0), sex === 'both' && plan.sexes[i] !== 'both' ? 0.5 : 1];
+        const [row, migrants, part] = [
+          paths.row(index, year),
+          out[i].fill(0),
+          sex === 'both' && plan.sexes[i] !== 'both' ? 0.5 : 1,
+        ];
         for (const { band, age, share } of cells) migrants[age] += part * share * row[band];
       });
       return out;

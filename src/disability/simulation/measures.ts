@@ -25,7 +25,12 @@ export interface Measure {
 }
 
 export const POPULATION = 'population';
-export const FLOWS = { births: 'births', entrants: 'entrants', migration: 'net migrants', deaths: 'deaths' } as const;
+export const FLOWS = {
+  births: 'births',
+  entrants: 'entrants',
+  migration: 'net migrants',
+  deaths: 'deaths',
+} as const;
 export const DISABLED = 'disabled';
 
 function stateMeasures(plan: Plan, firstOld: number, oldAge: number): Measure[] {
@@ -37,7 +42,8 @@ function stateMeasures(plan: Plan, firstOld: number, oldAge: number): Measure[] 
     of({ people }) {
       let total = 0;
       for (let sex = 0; sex < plan.sexes.length; sex++) {
-        for (let age = from; age < plan.ages.length; age++) total += sumOf(people, offsetOf(plan, sex, age) + first, end - first);
+        for (let age = from; age < plan.ages.length; age++)
+          total += sumOf(people, offsetOf(plan, sex, age) + first, end - first);
       }
       return total;
     },
@@ -53,9 +59,12 @@ function stateMeasures(plan: Plan, firstOld: number, oldAge: number): Measure[] 
 export function populationMeasures(plan: Plan, settings: SimulationSettings): Measure[] {
   const { 'old age': old, 'working from': working, 'retired from': retired } = settings;
   const [first, top] = [plan.ages[0], plan.ages[plan.ages.length - 1]];
-  if (working >= retired) throw new InputError(`"working from" is ${working}; expected an age below "retired from", ${retired}.`);
-  if (Math.max(old, retired) > top) throw new InputError(`"old age" and "retired from" must not pass the top age, ${top}.`);
-  const aged = ({ fromAge }: Moment, from: number, below = top + 1): number => fromAge[Math.max(0, from - first)] - fromAge[below - first];
+  if (working >= retired)
+    throw new InputError(`"working from" is ${working}; expected an age below "retired from", ${retired}.`);
+  if (Math.max(old, retired) > top)
+    throw new InputError(`"old age" and "retired from" must not pass the top age, ${top}.`);
+  const aged = ({ fromAge }: Moment, from: number, below = top + 1): number =>
+    fromAge[Math.max(0, from - first)] - fromAge[below - first];
   const ratio = (name: string, above: (moment: Moment) => number, from: number, below?: number): Measure => ({
     name,
     unit: 'share',
@@ -65,12 +74,21 @@ export function populationMeasures(plan: Plan, settings: SimulationSettings): Me
   const young = (moment: Moment): number => aged(moment, 0, working);
   const measures: (Measure | false)[] = [
     { name: POPULATION, unit: 'people', of: ({ fromAge }) => fromAge[0] },
-    ...plan.sexes.map((sex, index): Measure | false => plan.sexes.length > 1 && { name: `${sex}s`, unit: 'people', of: ({ people }) => sumOf(people, index * perSex, perSex) }),
+    ...plan.sexes.map(
+      (sex, index): Measure | false =>
+        plan.sexes.length > 1 && {
+          name: `${sex}s`,
+          unit: 'people',
+          of: ({ people }) => sumOf(people, index * perSex, perSex),
+        },
+    ),
     old > first && { name: `aged ${old} and over`, unit: 'people', of: (moment) => aged(moment, old) },
     first === 0 && ratio(`share aged ${old} and over`, (moment) => aged(moment, old), 0),
-    first <= working && ratio('old-age dependency ratio', (moment) => aged(moment, retired), working, retired),
+    first <= working &&
+      ratio('old-age dependency ratio', (moment) => aged(moment, retired), working, retired),
     first === 0 && ratio('child dependency ratio', young, working, retired),
-    first === 0 && ratio('total dependency ratio', (moment) => young(moment) + aged(moment, retired), working, retired),
+    first === 0 &&
+      ratio('total dependency ratio', (moment) => young(moment) + aged(moment, retired), working, retired),
     ...(['births', 'entrants', 'migration', 'deaths'] as const).map((part): Measure => ({
       name: FLOWS[part],
       unit: 'people',

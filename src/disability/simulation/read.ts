@@ -1,10 +1,11 @@
 import { BACKTEST_OPTIONS, backtest } from '../../demography/forecast/backtest.ts';
 import type { Backtest } from '../../demography/forecast/backtest.ts';
 import { QUANTITY_OPTION, readObservations } from '../../demography/forecast/read.ts';
+import { showingOnly } from '../../demography/forecast/settings.ts';
 import type { Progress } from '../../numerics/progress.ts';
 import type { Source } from '../../tables/cells.ts';
 import { InputError } from '../../tables/errors.ts';
-import type { OptionSpecs, OptionValues } from '../../tables/options.ts';
+import type { OptionValues } from '../../tables/options.ts';
 import { readAgeTable, readMortality, readPrevalence, readTransitions } from '../../tables/read.ts';
 import type { Histories } from './components.ts';
 import { withPopulationErrors } from './population-errors.ts';
@@ -13,7 +14,11 @@ import { FLOW_MODEL_OPTIONS } from './settings.ts';
 
 type Sources<Key extends string> = Partial<Record<Key, Source>>;
 
-function readHistories(population: Source, mortality: Source, { fertility, migration }: Sources<'fertility' | 'migration'>): Histories {
+function readHistories(
+  population: Source,
+  mortality: Source,
+  { fertility, migration }: Sources<'fertility' | 'migration'>,
+): Histories {
   return {
     population: readAgeTable(population, 'population'),
     mortality: readMortality(mortality),
@@ -28,7 +33,8 @@ export function readSimulationTables(
   others: Sources<'fertility' | 'migration' | 'transitions' | 'prevalence' | 'entrants'>,
 ): SimulationTables {
   const { transitions, prevalence, entrants } = others;
-  if (prevalence && !transitions) throw new InputError('prevalence: splits the population by state, which needs a transition table too.');
+  if (prevalence && !transitions)
+    throw new InputError('prevalence: splits the population by state, which needs a transition table too.');
   return {
     ...readHistories(population, mortality, others),
     transitions: transitions && readTransitions(transitions),
@@ -37,11 +43,10 @@ export function readSimulationTables(
   };
 }
 
-export const FULL_BACKTEST_OPTIONS = {
-  ...BACKTEST_OPTIONS,
-  quantity: { ...QUANTITY_OPTION, expert: true },
-  ...FLOW_MODEL_OPTIONS,
-} as const satisfies OptionSpecs;
+export const FULL_BACKTEST_OPTIONS = showingOnly(
+  { ...BACKTEST_OPTIONS, quantity: QUANTITY_OPTION, ...FLOW_MODEL_OPTIONS },
+  ['model', 'last year', 'origins', 'horizon'],
+);
 
 /** A back-test of a table of rates and, given a population, of the projections that they drive. */
 export function backtestSources(
@@ -53,8 +58,12 @@ export function backtestSources(
   const { reference, population, fertility, migration } = others;
   const data = readObservations(rates, settings.quantity);
   const unused = fertility ?? migration;
-  if (unused && !population) throw new InputError(`${unused.label}: serves only to project a population, and none is given.`);
-  if (population && data.quantity !== 'mortality') throw new InputError(`${rates.label}: found ${data.quantity}, but the errors of a population need death rates.`);
+  if (unused && !population)
+    throw new InputError(`${unused.label}: serves only to project a population, and none is given.`);
+  if (population && data.quantity !== 'mortality')
+    throw new InputError(
+      `${rates.label}: found ${data.quantity}, but the errors of a population need death rates.`,
+    );
   const histories = population && readHistories(population, rates, others);
   const result = backtest(data, settings, reference && readObservations(reference, data.quantity), progress);
   return histories ? withPopulationErrors(result, histories, settings) : result;

@@ -44,17 +44,33 @@ function moverOf({ plan, central, assumptions }: Prepared, transitions: Transiti
   }
   const origin = assumptions['improvement from'] ?? years[0];
   const matrices = sexes.map((sex) => matricesByYear(transitions, sex, plan, assumptions['age basis']));
-  const baseQ = sexes.map((sex) => forecastByYear(central.mortality, sex, ages, assumptions)(assumptions['mortality forecast'] === 'trend' ? origin : years[0]));
+  const baseQ = sexes.map((sex) =>
+    forecastByYear(
+      central.mortality,
+      sex,
+      ages,
+      assumptions,
+    )(assumptions['mortality forecast'] === 'trend' ? origin : years[0]),
+  );
   const improvers = sexes.map((sex) => improver(assumptions, sex, states.length));
   return (year, q) => {
     const own = matrices.map((inYear) => inYear(year));
     const elapsed = Math.max(0, year - origin);
-    return (sex, age, people, offset) => improvers[sex](own[sex][age], ages[age], elapsed, { q: q[sex][age], baseQ: baseQ[sex][age], people, offset });
+    return (sex, age, people, offset) =>
+      improvers[sex](own[sex][age], ages[age], elapsed, {
+        q: q[sex][age],
+        baseQ: baseQ[sex][age],
+        people,
+        offset,
+      });
   };
 }
 
 /** Half of a cohort's migrants come at the year's start, when they are a year younger. Newborns all come at its end. */
-function halver({ sexes, ages }: Plan): (migrants: readonly ArrayLike<number>[]) => Pick<Drivers, 'migrants' | 'earlyMigrants'> {
+function halver({
+  sexes,
+  ages,
+}: Plan): (migrants: readonly ArrayLike<number>[]) => Pick<Drivers, 'migrants' | 'earlyMigrants'> {
   const [early, late] = [0, 1].map(() => sexes.map(() => new Float64Array(ages.length)));
   return (migrants) => {
     migrants.forEach((counts, sex) => {
@@ -67,17 +83,25 @@ function halver({ sexes, ages }: Plan): (migrants: readonly ArrayLike<number>[])
 }
 
 /** Each source of chance has its own stream, so a seed gives the same rates with or without disability. */
-function pathRunner(prepared: Prepared): (transitions: TransitionTable) => (visit: (people: People, flows: Moment['flows'], elapsed: number) => void) => void {
+function pathRunner(
+  prepared: Prepared,
+): (
+  transitions: TransitionTable,
+) => (visit: (people: People, flows: Moment['flows'], elapsed: number) => void) => void {
   const { plan, central, models, settings, assumptions } = prepared;
-  const [first, second, third, chance] = [0, 1, 2, 3].map((stream) => seededRandom(4 * settings.seed + stream));
+  const [first, second, third, chance] = [0, 1, 2, 3].map((stream) =>
+    seededRandom(4 * settings.seed + stream),
+  );
   const mortality = mortalityFuture(models.mortality, central.mortality, plan, settings, first);
   const fertility = models.fertility && fertilityFuture(models.fertility, plan, settings.group, second);
   const migration = models.migration && migrationFuture(models.migration, plan, settings.group, third);
-  const unit = settings['people per unit'];
+  const unit = settings['count unit'];
   const draw = (expected: number): number => drawPoisson(chance, expected * unit) / unit;
   const halve = halver(plan);
   const starts = plan.years.slice(0, -1);
-  const given = starts.map(flowsByYear(central, plan, startOf(central, plan, assumptions).people, assumptions));
+  const given = starts.map(
+    flowsByYear(central, plan, startOf(central, plan, assumptions).people, assumptions),
+  );
   return (transitions) => {
     const { people: start, mix } = startOf({ ...central, transitions }, plan, assumptions);
     const move = moverOf(prepared, transitions);
@@ -114,7 +138,15 @@ function pyramidCells(plan: Plan): (AgeBand & { year: number; sex: Sex; offset: 
       sexes.flatMap((sex, s) =>
         starts.map((from, i) => {
           const [open, end] = [i === starts.length - 1, starts[i + 1] ?? ages[ages.length - 1] + 1];
-          return { year, sex, from, to: open ? from : end - 1, open, offset: offsetOf(plan, s, from - ages[0]), count: (end - from) * states.length };
+          return {
+            year,
+            sex,
+            from,
+            to: open ? from : end - 1,
+            open,
+            offset: offsetOf(plan, s, from - ages[0]),
+            count: (end - from) * states.length,
+          };
         }),
       ),
     );
@@ -141,7 +173,9 @@ export function simulate(prepared: Prepared, extra: Measure[] = [], progress?: P
   const cells = pyramidCells(plan);
   const perPath = measures.length * plan.years.length + cells.length;
   if (paths * perPath > MOST_FIGURES) {
-    throw new InputError(`paths: found ${paths}; over ${plan.years.length - 1} years, memory allows ${Math.floor(MOST_FIGURES / perPath)} at most.`);
+    throw new InputError(
+      `paths: found ${paths}; over ${plan.years.length - 1} years, memory allows ${Math.floor(MOST_FIGURES / perPath)} at most.`,
+    );
   }
   const figures = plan.years.map(() => measures.map(() => new Float64Array(paths)));
   const pyramids = cells.map((cell) => ({ ...cell, counts: new Float64Array(paths) }));
@@ -166,15 +200,38 @@ export function simulate(prepared: Prepared, extra: Measure[] = [], progress?: P
 
   const notes = [...prepared.notes];
   const unmetShare = unmet / paths / figures[0][0][0];
-  if (unmetShare > 1e-3) notes.push(`At some ages more would emigrate than are there: ${(100 * unmetShare).toFixed(1)}% of the starting population on the average path. Check that migration is in the population's units.`);
+  if (unmetShare > 1e-3)
+    notes.push(
+      `At some ages more would emigrate than are there: ${(100 * unmetShare).toFixed(1)}% of the starting population on the average path. Check that migration is in the population's units.`,
+    );
   const reported = measures.flatMap(({ name, unit, flow }, m) => {
     if (flow && figures.every((row) => row[m].every((value) => value === 0))) return [];
     if (figures.some((row) => !row[m].every(Number.isFinite))) {
-      if (unit !== 'share') throw new InputError(`The simulated ${name} runs away. Simulate fewer years, or fit more.`);
+      if (unit !== 'share')
+        throw new InputError(`The simulated ${name} runs away. Simulate fewer years, or fit more.`);
       notes.push(`The ${name} is left out: on some path nobody is left to divide by.`);
       return [];
     }
-    return [{ name, unit, years: plan.years.map((year, t) => ({ year, ...spreadOf(figures[t][m], coverage) })).slice(flow ? 1 : 0) }];
+    return [
+      {
+        name,
+        unit,
+        years: plan.years
+          .map((year, t) => ({ year, ...spreadOf(figures[t][m], coverage) }))
+          .slice(flow ? 1 : 0),
+      },
+    ];
   });
-  return { measures: reported, pyramids: pyramids.map(({ year, sex, from, to, open, counts }) => ({ year, sex, from, to, open, ...spreadOf(counts, coverage) })), notes };
+  return {
+    measures: reported,
+    pyramids: pyramids.map(({ year, sex, from, to, open, counts }) => ({
+      year,
+      sex,
+      from,
+      to,
+      open,
+      ...spreadOf(counts, coverage),
+    })),
+    notes,
+  };
 }

@@ -17,7 +17,8 @@ const MILLISECONDS: Record<ModelName | 'all', number> = {
   all: 9,
 };
 
-export const fittingWork = (model: ModelName | 'all', seriesYears: number): number => MILLISECONDS[model] * seriesYears;
+export const fittingWork = (model: ModelName | 'all', seriesYears: number): number =>
+  MILLISECONDS[model] * seriesYears;
 
 export function historyWork(model: ModelName | 'all', history: History): number {
   const points = yearGrid(history).length;

@@ -10,7 +10,7 @@ import type { SeriesModel } from '../../numerics/time-series/model.ts';
 import { fitRandomWalk } from '../../numerics/time-series/random-walk.ts';
 import type { Source } from '../../tables/cells.ts';
 import { InputError } from '../../tables/errors.ts';
-import { readTimeSeries } from '../../tables/forecasting/read.ts';
+import { readTimeSeries } from '../../tables/forecasting.ts';
 import { LIMITS } from '../../tables/limits.ts';
 import { readNumber, readOptions } from '../../tables/options.ts';
 import type { OptionSpecs, OptionValues } from '../../tables/options.ts';
@@ -20,25 +20,48 @@ import { optionsOf } from './rates.ts';
 const ORDER = { type: 'number', integer: true, min: 0, max: MAX_ORDER } as const;
 
 const MODEL_OPTIONS = {
-  model: { type: 'choice', choices: ['arima', 'arma', 'arfima', 'random-walk'], default: 'arima', help: 'arma and arfima are stationary; random-walk has a drift.' },
-  search: { type: 'choice', choices: ['stepwise', 'exhaustive'], default: 'stepwise', help: 'How orders are compared by AICc.' },
-  p: { ...ORDER, help: 'Fixes the autoregressive order, and with it the whole order: d and q are 0 unless given.' },
+  model: {
+    type: 'choice',
+    choices: ['arima', 'arma', 'arfima', 'random-walk'],
+    default: 'arima',
+    help: 'arma and arfima are stationary; random-walk has a drift.',
+  },
+  search: {
+    type: 'choice',
+    choices: ['stepwise', 'exhaustive'],
+    default: 'stepwise',
+    help: 'How orders are compared by AICc.',
+  },
+  p: {
+    ...ORDER,
+    help: 'Fixes the autoregressive order, and with it the whole order: d and q are 0 unless given.',
+  },
   d: { ...ORDER, max: 2, help: 'Fixes the number of differences. Blank: chosen by the KPSS test.' },
   q: { ...ORDER, help: 'Fixes the moving-average order, as p does.' },
-  constant: { type: 'flag', default: true, help: 'With a fixed order: whether there is a mean (d = 0) or a drift (d = 1).' },
+  constant: {
+    type: 'flag',
+    default: true,
+    help: 'With a fixed order: whether there is a mean (d = 0) or a drift (d = 1).',
+  },
 } as const satisfies OptionSpecs;
 
 function fitSeries(values: number[], options: OptionValues<typeof MODEL_OPTIONS>): SeriesModel {
   const { model, search, p, q } = options;
   const known = knownPositions(values).length;
   const fixed = p !== undefined || q !== undefined;
-  if (model !== 'arima' && ((fixed && model !== 'arma') || options.d)) throw new InputError(`options: ${model} sets its own order; p, d and q go with arima.`);
+  if (model !== 'arima' && ((fixed && model !== 'arma') || options.d))
+    throw new InputError(`options: ${model} sets its own order; p, d and q go with arima.`);
   if (model === 'random-walk') return fitRandomWalk(values);
   if (values.length - known > MOST_GAPS) {
-    throw new InputError(`series: found ${values.length - known} gaps; ${model} allows ${MOST_GAPS}. Set "model" to random-walk, which allows any number.`);
+    throw new InputError(
+      `series: found ${values.length - known} gaps; ${model} allows ${MOST_GAPS}. Set "model" to random-walk, which allows any number.`,
+    );
   }
   if (model === 'arfima') {
-    if (known < FEWEST_FOR_ARFIMA) throw new InputError(`series: found ${known} values; arfima needs ${FEWEST_FOR_ARFIMA}. Set "model" to arma.`);
+    if (known < FEWEST_FOR_ARFIMA)
+      throw new InputError(
+        `series: found ${known} values; arfima needs ${FEWEST_FOR_ARFIMA}. Set "model" to arma.`,
+      );
     return autoArfima(values);
   }
   const d = model === 'arma' ? 0 : options.d;
@@ -48,17 +71,23 @@ function fitSeries(values: number[], options: OptionValues<typeof MODEL_OPTIONS>
   return fixed ? fitArima(values, order) : autoArima(values, { search, d });
 }
 
-const SERIES: Argument = { name: 'series', help: 'Three values or more, alone or beside their years. A year left out, or n/a, is a gap.' };
+const SERIES: Argument = {
+  name: 'series',
+  help: 'Three values or more, alone or beside their years. A year left out, or n/a, is a gap.',
+};
 const EXAMPLE = [[10], [9.1], [8.5], [7.2], [6.6], [5.4], [4.9], [3.7], [3.1], [1.8], [1.2], [0.3]];
 
 export const ARIMA: WorksheetFunction = {
   name: 'ARIMA',
   help: 'Chooses and fits an ARIMA, ARMA or ARFIMA model of a time series.',
   args: [SERIES, optionsOf(MODEL_OPTIONS)],
-  result: 'Rows of term and value: the order, the coefficients, sigma2, the log likelihood and AICc. Moving-average terms enter with a plus sign.',
+  result:
+    'Rows of term and value: the order, the coefficients, sigma2, the log likelihood and AICc. Moving-average terms enter with a plus sign.',
   example: [EXAMPLE],
   run(series: Source, options?: Source) {
-    const [terms, values] = seriesModelsGrid([fitSeries(readTimeSeries(series).values, readOptions(options, MODEL_OPTIONS))]);
+    const [terms, values] = seriesModelsGrid([
+      fitSeries(readTimeSeries(series).values, readOptions(options, MODEL_OPTIONS)),
+    ]);
     return [['term', 'value'], ...terms.map((term, i) => [term, values[i]])];
   },
 };
@@ -66,7 +95,11 @@ export const ARIMA: WorksheetFunction = {
 const FORECAST = {
   ...MODEL_OPTIONS,
   level: LEVEL_OPTION,
-  'drift uncertainty': { type: 'flag', default: false, help: 'Widens the interval by the error in the drift, as RATEFORECAST does.' },
+  'drift uncertainty': {
+    type: 'flag',
+    default: false,
+    help: 'Widens the interval by the error in the drift, as RATEFORECAST does.',
+  },
 } as const satisfies OptionSpecs;
 
 export const ARIMAFORECAST: WorksheetFunction = {

@@ -1,17 +1,19 @@
-import { quoteCell } from '../cells.ts';
-import type { Grid, Source } from '../cells.ts';
-import { InputError } from '../errors.ts';
-import { numberIn } from '../options.ts';
-import { readAgeTable, readMortality } from '../read.ts';
-import type { AgeTable, MortalityTable, SeriesKey } from '../types.ts';
-import { headedRows, placedRows, sexIn } from '../valuation/columns.ts';
-import { MISSING } from '../write.ts';
+import { quoteCell } from './cells.ts';
+import type { Grid, Source } from './cells.ts';
+import { InputError } from './errors.ts';
+import { numberIn } from './options.ts';
+import { readAgeTable, readMortality } from './read.ts';
+import type { AgeTable, MortalityTable, SeriesKey } from './types.ts';
+import { headedRows, placedRows, sexIn } from './valuation/columns.ts';
+import { ageGrid, MISSING } from './write.ts';
 
 const HEADER_ROWS = 12;
 
 /** Whether a cell near the top of the table matches. */
 export function mentions({ cells }: Source, pattern: RegExp): boolean {
-  return cells.slice(0, HEADER_ROWS).some((row) => row.some((cell) => typeof cell === 'string' && pattern.test(cell)));
+  return cells
+    .slice(0, HEADER_ROWS)
+    .some((row) => row.some((cell) => typeof cell === 'string' && pattern.test(cell)));
 }
 
 export interface BirthCount extends SeriesKey {
@@ -28,8 +30,13 @@ export function readBirths(source: Source): BirthCount[] | AgeTable {
   if (year < 0) throw new InputError(`${source.label}: found no column "year" beside the births.`);
   const seen = new Set<string>();
   return rows.map((row) => {
-    const key = { year: numberIn(row[year].value, row[year].place, { integer: true }), sex: sexIn(row[sex]), group: group < 0 ? undefined : String(row[group].value) };
-    if (seen.size === seen.add(JSON.stringify(key)).size) throw new InputError(`${row[year].place}: the births of ${key.year} appear twice.`);
+    const key = {
+      year: numberIn(row[year].value, row[year].place, { integer: true }),
+      sex: sexIn(row[sex]),
+      group: group < 0 ? undefined : String(row[group].value),
+    };
+    if (seen.size === seen.add(JSON.stringify(key)).size)
+      throw new InputError(`${row[year].place}: the births of ${key.year} appear twice.`);
     return { ...key, births: numberIn(row[births].value, row[births].place, { min: 0 }) };
   });
 }
@@ -38,7 +45,12 @@ export function birthsGrid(counts: BirthCount[]): Grid {
   const grouped = counts[0].group !== undefined;
   return [
     ['year', 'sex', ...(grouped ? ['group'] : []), 'births'],
-    ...counts.map(({ year = MISSING, sex, group = MISSING, births }) => [year, sex, ...(grouped ? [group] : []), births]),
+    ...counts.map(({ year = MISSING, sex, group = MISSING, births }) => [
+      year,
+      sex,
+      ...(grouped ? [group] : []),
+      births,
+    ]),
   ];
 }
 
@@ -46,9 +58,17 @@ const DEATHS = /^\s*deaths\s*$/i;
 
 /** Death rates, or counts where a column is headed "deaths" and nothing gives their exposure. */
 export function readDeaths(source: Source): MortalityTable | AgeTable {
-  if (!mentions(source, DEATHS) || mentions(source, /expos|popul|rate|^[mql]x/i)) return readMortality(source);
-  const cells = source.cells.map((row) => row.map((cell) => (DEATHS.test(String(cell)) ? 'population' : cell)));
+  if (!mentions(source, DEATHS) || mentions(source, /expos|popul|rate|^[mql]x/i))
+    return readMortality(source);
+  const cells = source.cells.map((row) =>
+    row.map((cell) => (DEATHS.test(String(cell)) ? 'population' : cell)),
+  );
   return readAgeTable({ ...source, cells }, 'population');
+}
+
+export function deathsGrid(counts: AgeTable): Grid {
+  const [header, ...rows] = ageGrid(counts);
+  return [header.with(-1, 'deaths'), ...rows];
 }
 
 /** An evenly spaced series. A gap is NaN. */
@@ -69,27 +89,42 @@ export function readTimeSeries(source: Source): TimeSeries {
   const placed = placedRows(source);
   const across = placed.length <= 2 && (placed[0]?.length ?? 0) > 2;
   const lines = across ? placed[0].map((_, column) => placed.map((row) => row[column])) : placed;
-  if ((lines[0]?.length ?? 0) > 2) throw new InputError(`${source.label}: found ${lines[0].length} columns; expected values, or years and values.`);
-  const headed = lines[0]?.every(({ value }) => value === null || (typeof value === 'string' && Number.isNaN(Number(value))));
+  if ((lines[0]?.length ?? 0) > 2)
+    throw new InputError(
+      `${source.label}: found ${lines[0].length} columns; expected values, or years and values.`,
+    );
+  const headed = lines[0]?.every(
+    ({ value }) => value === null || (typeof value === 'string' && Number.isNaN(Number(value))),
+  );
   const body = lines.slice(Number(headed));
   // Blank rows are dropped above, which without years would close up the gap that they leave.
   const filled = source.cells.map((row) => row.some((cell) => cell !== null && cell !== ''));
   const hole = filled.slice(filled.indexOf(true), filled.lastIndexOf(true)).indexOf(false);
   if (!across && body[0]?.length === 1 && hole >= 0) {
-    throw new InputError(`${source.label}, row ${filled.indexOf(true) + hole + 1}: found a blank; expected a value, or n/a for a gap.`);
+    throw new InputError(
+      `${source.label}, row ${filled.indexOf(true) + hole + 1}: found a blank; expected a value, or n/a for a gap.`,
+    );
   }
-  const points = body.flatMap((line, index) => {
-    const { value, place } = line[line.length - 1];
-    const time = line.length === 1 ? index + 1 : numberIn(line[0].value, line[0].place, { integer: true });
-    return GAP.test(String(value ?? '')) ? [] : [{ time, value: numberIn(value, place, { min: -1e100, max: 1e100 }), place }];
-  }).sort((a, b) => a.time - b.time);
+  const points = body
+    .flatMap((line, index) => {
+      const { value, place } = line[line.length - 1];
+      const time = line.length === 1 ? index + 1 : numberIn(line[0].value, line[0].place, { integer: true });
+      return GAP.test(String(value ?? ''))
+        ? []
+        : [{ time, value: numberIn(value, place, { min: -1e100, max: 1e100 }), place }];
+    })
+    .sort((a, b) => a.time - b.time);
   const twice = points.find(({ time }, index) => time === points[index - 1]?.time);
   if (twice) throw new InputError(`${twice.place}: the year ${quoteCell(twice.time)} appears twice.`);
-  if (points.length < 3) throw new InputError(`${source.label}: found ${points.length} values; expected 3 or more.`);
+  if (points.length < 3)
+    throw new InputError(`${source.label}: found ${points.length} values; expected 3 or more.`);
   const [start, end] = [points[0].time, points[points.length - 1].time];
   const step = body[0].length === 1 ? 1 : points.map(({ time }) => time - start).reduce(commonDivisor);
   const length = (end - start) / step + 1;
-  if (length > LONGEST_SERIES) throw new InputError(`${source.label}: found ${length} points in time; expected ${LONGEST_SERIES} at most.`);
+  if (length > LONGEST_SERIES)
+    throw new InputError(
+      `${source.label}: found ${length} points in time; expected ${LONGEST_SERIES} at most.`,
+    );
   const values = new Array<number>(length).fill(NaN);
   for (const { time, value } of points) values[(time - start) / step] = value;
   return { values, end, step };
