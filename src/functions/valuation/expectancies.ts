@@ -1,7 +1,7 @@
 import { sum } from 'simple-statistics';
 import { lifetimeCare } from '../../disability/expectancy/care.ts';
 import type { LifetimeCare } from '../../disability/expectancy/care.ts';
-import { lifeCourse } from '../../disability/expectancy/course.ts';
+import { lifeCourse, occupancy } from '../../disability/expectancy/course.ts';
 import type { Course } from '../../disability/expectancy/course.ts';
 import { PERCENTILES, simulateLives, summariseLives } from '../../disability/expectancy/paths.ts';
 import type { SimulatedLife } from '../../disability/expectancy/paths.ts';
@@ -23,6 +23,7 @@ import {
   optionsArgument,
   STATE,
   TRANSITIONS,
+  upTo,
 } from './lives.ts';
 
 export const NOT_DEFINED = 'n/a';
@@ -55,6 +56,41 @@ export const EXPECTANCY: WorksheetFunction = {
       const deviations = deviationsByState(meter(course, 2 * names.length), start);
       return [['state', 'years', 'standard deviation'], ...rows.map((row, at) => [...row, deviations[at]])];
     });
+  },
+};
+
+const OCCUPANCY_OPTIONS = {
+  ...LIFE_OPTIONS,
+  years: {
+    type: 'number',
+    integer: true,
+    min: 0,
+    max: LIMITS.years,
+    help: 'How many years on to list, so that the result keeps its size. Chances after "to age" are 0.',
+  },
+} as const satisfies OptionSpecs;
+
+export const OCCUPANCY: WorksheetFunction = {
+  name: 'OCCUPANCY',
+  help: 'The chance of being in each state at each later birthday.',
+  args: [TRANSITIONS, AGE, STATE, optionsArgument(OCCUPANCY_OPTIONS)],
+  result: 'Rows of years on, age, one chance a state, and alive.',
+  example: [EXAMPLE_TRANSITIONS, 80],
+  run(transitions: Source, age: Source, state?: Source, given?: Source) {
+    const table = readTransitions(transitions);
+    const options = readOptions(given, OCCUPANCY_OPTIONS);
+    const start = readStart(state, table.states);
+    const resultFor: Parameters<typeof forEachLife>[3] = (life, meter) => {
+      const course = meter(lifeCourse(table, life, 1, options.years));
+      const chances = occupancy(course, start);
+      const years = options.years || (life.toAge ?? course.lastAge + course.step) - Math.floor(life.age);
+      const rows = upTo(Math.floor(years / course.step) + 1).map((steps) => {
+        const row = chances[steps] ?? start.map(() => 0);
+        return [steps * course.step, life.age + steps * course.step, ...row, sum(row)];
+      });
+      return [['years on', 'age', ...table.states, 'alive'], ...rows];
+    };
+    return forEachLife(table, age, options, resultFor, 'starting age');
   },
 };
 

@@ -1,6 +1,6 @@
 import type { FunctionGroup } from '../definition.ts';
 import { COST } from './cost.ts';
-import { EXPECTANCY, LIFEPATHS, LIFETIMECARE } from './expectancies.ts';
+import { EXPECTANCY, LIFEPATHS, LIFETIMECARE, OCCUPANCY } from './expectancies.ts';
 import { CASHFLOWS, PREMIUM, PRESENTVALUE, RESERVES } from './insurance.ts';
 import { COSTPERQALY, EQ5D, EQ5DMEAN, QALYS } from './quality.ts';
 import { SULLIVAN } from './sullivan.ts';
@@ -9,6 +9,7 @@ export const valuationFunctions: FunctionGroup = {
   title: 'Expectancies, cost and insurance',
   functions: [
     EXPECTANCY,
+    OCCUPANCY,
     SULLIVAN,
     LIFETIMECARE,
     LIFEPATHS,

@@ -98,7 +98,7 @@ export const EQ5DMEAN: WorksheetFunction = {
   },
 };
 
-function readUtilities(source: Source, states: string[]): number[] {
+export function readUtilities(source: Source, states: string[]): number[] {
   return cellsByState(source, states).map((cell, state) => {
     if (!cell || isBlank(cell.value))
       throw new InputError(
@@ -109,7 +109,7 @@ function readUtilities(source: Source, states: string[]): number[] {
   });
 }
 
-const QALY_OPTIONS = {
+export const QALY_OPTIONS = {
   ...LIFE_OPTIONS,
   'discount rate': { type: 'number', ...RATE_LIMITS, default: 0, help: 'Yearly, applied to the QALYs.' },
 } as const satisfies OptionSpecs;

@@ -42,7 +42,7 @@ const SULLIVAN_OPTIONS = {
 
 type Options = Partial<OptionValues<typeof SULLIVAN_OPTIONS>>;
 
-function chosenSeries({ series }: PrevalenceTable, { sex, year }: Options): PrevalenceSeries[] {
+export function chosenSeries({ series }: PrevalenceTable, { sex, year }: Options): PrevalenceSeries[] {
   const ofSex = series.filter(
     (one) => sex === undefined || one.sex === sex || series.every((all) => all.sex === 'both'),
   );
@@ -59,9 +59,9 @@ function chosenSeries({ series }: PrevalenceTable, { sex, year }: Options): Prev
 }
 
 /** Finds the life table for a prevalence series: as given if it has lx and Lx, otherwise built from its rates. */
-export function survivalReader(
+function survivalReader(
   mortality: Source,
-  options: Options = {},
+  options: Options,
 ): (prevalence: PrevalenceSeries, from: number) => SurvivalRow[] {
   const finished = readSurvival(mortality);
   if (finished) return (prevalence) => pickSeries(finished, prevalence, mortality.label, 'prevalence').rows;

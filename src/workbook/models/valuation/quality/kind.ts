@@ -6,6 +6,7 @@ import { healthStatesGrid, mergeCounts, programmesGrid } from '../../../../table
 import type { Programme } from '../../../../tables/valuation/programmes.ts';
 import { eq5dScore, meanScore, verdictOn } from '../../../../valuation/eq5d.ts';
 import type { ModelKind, Solution, SolveRequest } from '../../../model.ts';
+import { PAPERS, PUBLISHED } from '../../../published.ts';
 import { shown, WHOLE } from '../formats.ts';
 import { QUALITY_SETTINGS, RATIO_CHART, readAppraisal } from './settings.ts';
 import type { Appraisal } from './settings.ts';
@@ -67,10 +68,8 @@ function solve({ tables, settings, previous }: SolveRequest): Solution {
   };
 }
 
-const NURSING_HOME_STATES = [
-  33333, 33332, 33233, 32333, 32332, 32233, 33132, 23232, 33222, 32132, 32323, 32331, 32222, 31332, 33122,
-  32122, 33121, 31222, 31131, 33112, 31121,
-];
+/** The published list gives the states of residential care first. */
+const NURSING_HOME_STATES = PUBLISHED['malaysia-eq5d-scores'].slice(-21).map((row) => Number(row.slice(0, 5).join('')));
 
 export const costPerQaly: ModelKind = {
   kind: 'cost-per-qaly',
@@ -103,8 +102,7 @@ export const costPerQaly: ModelKind = {
   examples: [
     {
       title: 'Malaysia’s residential and nursing homes, 2012',
-      credit:
-        'Yearly costs in ringgit, health states and willingness to pay from Shair’s thesis, Table 4.22 and Appendix 4.B.',
+      credit: `Yearly costs in ringgit, health states and willingness to pay from ${PAPERS.thesis}, Table 4.22 and Appendix 4.B.`,
       tables: {
         programmes: [
           ['programme', 'cost', 'qalys'],
