@@ -46,7 +46,7 @@ export function guardShape(
   const labels = Object.keys(values).filter((label) => settings.has(label));
   if (labels.length === 0) return;
   const table: Table = sheet.table({
-    heading: 'Settings that need a new run',
+    heading: book.plain ? 'Settings that these formulas cannot follow' : 'Settings that need a new run',
     rows: labels.length,
     columns: [
       { header: 'setting', style: 'label', value: (row) => labels[row] },

@@ -39,7 +39,8 @@ function reportOn({ table, values, bases: [subjects], start, inCare }: Lifetimes
     verdict: [
       `Each life starts ${values.state}${values.year ? ` in ${values.year}` : ''}. Care is ${values['care states'] ?? 'no state'}.`,
       ...first.map(({ name, years, care }) => {
-        const onset = care.onsetAge === undefined ? '' : `, first at a mean age of ${shown(care.onsetAge, 1)}`;
+        const onset =
+          care.onsetAge === undefined ? '' : `, first at a mean age of ${shown(care.onsetAge, 1)}`;
         return `For ${name}, life expectancy is ${shown(sum(years), 1)} years, ${shown(care.years, 1)} of them in care. ${percent(care.chance)} need care${onset}.`;
       }),
     ],
@@ -50,7 +51,10 @@ function reportOn({ table, values, bases: [subjects], start, inCare }: Lifetimes
     ]),
     warnings: reachWarnings(table, subjects, start),
     charts: [
-      { ...YEARS_CHART, series: first.map(({ name, years }, colour) => ({ name, colour, x: table.states, y: years })) },
+      {
+        ...YEARS_CHART,
+        series: first.map(({ name, years }, colour) => ({ name, colour, x: table.states, y: years })),
+      },
       ...first.map(({ subject, chances }) => ({
         ...chancesChart(subject),
         series: table.states.map((name, state) => ({
@@ -65,7 +69,10 @@ function reportOn({ table, values, bases: [subjects], start, inCare }: Lifetimes
   };
 }
 
-function simulate({ values, bases: [subjects], start, inCare }: Lifetimes, courses: Course[]): Solution['blocks'] {
+function simulate(
+  { values, bases: [subjects], start, inCare }: Lifetimes,
+  courses: Course[],
+): Solution['blocks'] {
   const simulation: Grid = [];
   const lengths: Grid = [['years in care'], ...upTo(LONGEST_CARE_SHOWN + 1).map((years) => [years])];
   subjects.forEach((subject, life) => {
@@ -76,7 +83,11 @@ function simulate({ values, bases: [subjects], start, inCare }: Lifetimes, cours
     if (subject.ageIndex > 0) return;
     const inCareFor = lives.map(({ years }) => dot(years, inCare));
     lengths.forEach((row, at) =>
-      row.push(at === 0 ? describeSubject(subject) : inCareFor.filter((years) => years > at - 1).length / lives.length),
+      row.push(
+        at === 0
+          ? describeSubject(subject)
+          : inCareFor.filter((years) => years > at - 1).length / lives.length,
+      ),
     );
   });
   return { simulation, lengths };
@@ -85,7 +96,12 @@ function simulate({ values, bases: [subjects], start, inCare }: Lifetimes, cours
 function rangedYears({ table, start, inCare }: Lifetimes): Ranged {
   return {
     ...RANGES_LOOK,
-    labels: [...table.states.map((name) => `years ${name}`), 'years in all', CARE_FIGURES.years, CARE_FIGURES.chance],
+    labels: [
+      ...table.states.map((name) => `years ${name}`),
+      'years in all',
+      CARE_FIGURES.years,
+      CARE_FIGURES.chance,
+    ],
     headline: CARE_FIGURES.years,
     measure(course) {
       const [years, care] = [yearsByState(course, start), lifetimeCare(course, start, inCare)];
@@ -95,8 +111,14 @@ function rangedYears({ table, start, inCare }: Lifetimes): Ranged {
   };
 }
 
-function addSullivan({ blocks, report }: Solution, { prevalence, mortality }: Tables, { values }: Lifetimes): void {
-  const plan = prevalence && unlessUnfit('Sullivan’s figures', report.warnings, () => planSullivan(prevalence, mortality, values));
+function addSullivan(
+  { blocks, report }: Solution,
+  { prevalence, mortality }: Tables,
+  { values }: Lifetimes,
+): void {
+  const plan =
+    prevalence &&
+    unlessUnfit('Sullivan’s figures', report.warnings, () => planSullivan(prevalence, mortality, values));
   if (!plan) return;
   blocks.prevalence = prevalenceGrid(plan.prevalence);
   blocks.mortality = mortalityGrid(plan.mortality);
@@ -114,7 +136,9 @@ function solve({ tables, settings }: SolveRequest, progress: Progress): Solution
     blocks: {
       settings: optionsGrid({ ...values, 'discount rate': utilities && values['discount rate'] }),
       transitions: transitionsGrid(table),
-      ...(utilities && { utilities: [['state', 'score'], ...table.states.map((name, at) => [name, utilities[at]])] }),
+      ...(utilities && {
+        utilities: [['state', 'score'], ...table.states.map((name, at) => [name, utilities[at]])],
+      }),
       ...simulate(lifetimes, courses),
     },
     report: reportOn(lifetimes, courses),
@@ -128,7 +152,8 @@ export const expectancies: ModelKind = {
   kind: 'expectancies',
   step: 'project',
   title: 'Years in each state',
-  summary: 'Expected years in each state, the lifetime chance and length of care, and their spread between lives.',
+  summary:
+    'Expected years in each state, the lifetime chance and length of care, and their spread between lives.',
   stem: 'Lifetime',
   tables: [
     TRANSITIONS_SLOT,
@@ -140,7 +165,9 @@ export const expectancies: ModelKind = {
       optional: true,
       linksTo: 'prevalence',
     },
-    ...RANGE_SLOTS.map((slot) => (slot.key === 'mortality' ? { ...slot, help: 'For Sullivan’s method, and for the draws.' } : slot)),
+    ...RANGE_SLOTS.map((slot) =>
+      slot.key === 'mortality' ? { ...slot, help: 'For Sullivan’s method, and for the draws.' } : slot,
+    ),
     {
       key: 'utilities',
       label: 'Utilities',

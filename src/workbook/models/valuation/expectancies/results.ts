@@ -15,7 +15,12 @@ export interface Basis {
   frame: Frame;
   subjects: Subject[];
   /** The add-in formula for a function that takes these arguments after the age, and these further options. */
-  call(name: string, args: string[], options: Record<string, string | number>, linked?: string[]): () => string;
+  call(
+    name: string,
+    args: string[],
+    options: Record<string, string | number>,
+    linked?: string[],
+  ): () => string;
   /** For plain formulas only. */
   working(): LifetimeWorking;
 }
@@ -30,7 +35,14 @@ export const YEARS_CHART: ChartLook = {
 
 export function chancesChart(subject: Subject): ChartLook {
   const title = `Chance of each state (${describeSubject(subject)})`;
-  return { type: 'scatter', title, xTitle: 'Age', yTitle: 'Chance', yFormat: '0%', xRange: [subject.age, subject.toAge] };
+  return {
+    type: 'scatter',
+    title,
+    xTitle: 'Age',
+    yTitle: 'Chance',
+    yFormat: '0%',
+    xRange: [subject.age, subject.toAge],
+  };
 }
 
 function headingOf({ frame, subjects }: Basis, heading: string): string {
@@ -63,7 +75,9 @@ export function placeYears(sheet: Sheet, basis: Basis): Table {
   });
   if (!cohort) return table;
   const series = subjects.flatMap((subject, life) => {
-    const [x, y] = ['state', 'years'].map((key) => table.area(key, life * (count + 1), life * (count + 1) + count - 1));
+    const [x, y] = ['state', 'years'].map((key) =>
+      table.area(key, life * (count + 1), life * (count + 1) + count - 1),
+    );
     return subject.ageIndex === 0 ? [{ name: describeSubject(subject), x, y }] : [];
   });
   sheet.chart({ ...YEARS_CHART, series: series.map((one, colour) => ({ ...one, colour })) });
@@ -75,7 +89,8 @@ export function placeCare(sheet: Sheet, basis: Basis): void {
   const keys = Object.keys(CARE_FIGURES) as (keyof LifetimeCare)[];
   const care = frame.table.states.length + 1;
   const formula = (life: number, item: number): string => {
-    const own = (key: keyof LifetimeCare): string => table.fixed('value', life * keys.length + keys.indexOf(key));
+    const own = (key: keyof LifetimeCare): string =>
+      table.fixed('value', life * keys.length + keys.indexOf(key));
     const ifNeeded = (ratio: string): string => `IF(${own('chance')}=0,"${NOT_DEFINED}",${ratio})`;
     const formulas: Record<keyof LifetimeCare, string> = {
       chance: working().total(life, 'first entries'),
@@ -132,7 +147,8 @@ export function placeChances(sheet: Sheet, basis: Basis, years: Table): void {
     key,
     header,
     format: CHANCE,
-    formula: (life, _, row) => working().rows.inYear(life, working().chances, key, table.cell('years on', row)),
+    formula: (life, _, row) =>
+      working().rows.inYear(life, working().chances, key, table.cell('years on', row)),
   });
   const table: Table = resultTable({ ...frame, ageHeader: 'starting age' }, sheet, subjects, {
     heading: headingOf(basis, 'Chances'),
@@ -140,21 +156,32 @@ export function placeChances(sheet: Sheet, basis: Basis, years: Table): void {
     spill: basis.call('OCCUPANCY', [], { years: span }),
     columns: [
       { header: 'years on', value: (item) => item * step },
-      { header: 'age', formula: (life, _, row) => `${frame.ageOf(subjects[life])}+${table.cell('years on', row)}` },
+      {
+        header: 'age',
+        formula: (life, _, row) => `${frame.ageOf(subjects[life])}+${table.cell('years on', row)}`,
+      },
       ...states.map((name, state) => chance(`chance ${state}`, name)),
       chance('alive', 'alive'),
     ],
   });
   subjects.forEach((subject, life) => {
     if (subject.ageIndex > 0) return;
-    const area = (key: string): ReturnType<Table['area']> => table.area(key, life * items, (life + 1) * items - 1);
-    const series = states.map((name, state) => ({ name, x: area('age'), y: area(`chance ${state}`), colour: state }));
+    const area = (key: string): ReturnType<Table['area']> =>
+      table.area(key, life * items, (life + 1) * items - 1);
+    const series = states.map((name, state) => ({
+      name,
+      x: area('age'),
+      y: area(`chance ${state}`),
+      colour: state,
+    }));
     sheet.chart({ ...chancesChart(subject), series });
   });
   frame.book.check('The years by state add up to the life expectancy from the chances listed', () => {
     const half = frame.book.constant('half step', step / 2, 'Half the years between two ages of the table');
     const gaps = subjects.map((_, life) => {
-      const [ages, alive] = ['age', 'alive'].map((key) => table.column(key, life * items, (life + 1) * items - 1));
+      const [ages, alive] = ['age', 'alive'].map((key) =>
+        table.column(key, life * items, (life + 1) * items - 1),
+      );
       const first = life * (states.length + 1);
       const lived = `${half}*(2*SUM(${alive})-1-SUMIF(${ages},${frame.settings.name('to age')},${alive}))`;
       return `ABS(SUM(${years.column('years', first, first + states.length - 1)})-${lived})`;

@@ -36,7 +36,11 @@ export function readLifetimes(tables: Tables): Lifetimes {
   const { states } = table;
   const given = readOptions(tables.settings, EXPECTANCY_SETTINGS);
   const inCare = careStatesIn(given['care states'], states);
-  const values = { ...given, ...settleLives(table, given), 'care states': stateList(inCare, states) || undefined };
+  const values = {
+    ...given,
+    ...settleLives(table, given),
+    'care states': stateList(inCare, states) || undefined,
+  };
   const rates = isByYear(table) ? (['cohort', 'period'] as const) : (['cohort'] as const);
   return {
     table,

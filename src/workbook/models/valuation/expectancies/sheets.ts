@@ -23,10 +23,16 @@ export const LENGTH_CHART: ChartLook = {
 function placeSimulation(book: Book): void {
   const sheet = book.sheet('Simulation', {
     title: 'Simulated lives',
-    notes: ['Values from the last run, for the seed in the settings. They do not recalculate. p5 is the 5th percentile.'],
+    notes: [
+      'Values from the last run, for the seed in the settings. They do not recalculate. p5 is the 5th percentile.',
+    ],
   });
   sheet.block('simulation', { heading: 'Distributions', style: 'solved', format: '0.00' });
-  const lengths = sheet.block('lengths', { heading: 'The chance of longer care', style: 'solved', format: '0.0%' });
+  const lengths = sheet.block('lengths', {
+    heading: 'The chance of longer care',
+    style: 'solved',
+    format: '0.0%',
+  });
   const series = lengths.spec.columns.slice(1).map(({ header }, colour) => ({
     name: String(header),
     x: lengths.area(0),
@@ -42,7 +48,11 @@ export function layoutExpectancies(book: Book, blocks: Tables): void {
   const settings = book.settings(inputs, EXPECTANCY_SETTINGS);
   const utilities =
     blocks.utilities &&
-    inputs.block('utilities', { heading: 'Utilities', below: true, style: (_, column) => (column === 0 ? 'label' : 'input') });
+    inputs.block('utilities', {
+      heading: 'Utilities',
+      below: true,
+      style: (_, column) => (column === 0 ? 'label' : 'input'),
+    });
   const years = book.sheet('Years', {
     title: 'Expected years in each state',
     notes: ['Exact, with moves in the middle of a step. The standard deviation is that between lives.'],
@@ -53,9 +63,15 @@ export function layoutExpectancies(book: Book, blocks: Tables): void {
   placeSimulation(book);
   placeRanges(book, blocks, RANGES_LOOK);
   const sheet = book.sheet('Transitions', { title: 'Transition probabilities' });
-  const rates = placeTransitions(book, sheet, 'transitions', required(blocks, 'transitions').cells, { heading: 'Transitions' });
+  const rates = placeTransitions(book, sheet, 'transitions', required(blocks, 'transitions').cells, {
+    heading: 'Transitions',
+  });
   const setup = book.sheet('Setup', { title: 'Working: what the formulas take from the inputs' });
-  const frame = startFrame({ book, table, values, settings, ageHeader: 'age' }, setup, book.plain ? { 'care states': values['care states'] } : {});
+  const frame = startFrame(
+    { book, table, values, settings, ageHeader: 'age' },
+    setup,
+    book.plain ? { 'care states': values['care states'] } : {},
+  );
   const flags = book.plain ? placeFlags(frame, setup, inCare) : undefined;
 
   for (const subjects of bases) {
@@ -67,8 +83,11 @@ export function layoutExpectancies(book: Book, blocks: Tables): void {
       working: () => working as LifetimeWorking,
       call(name, args, fixed, linked = []) {
         const labels = ['sex', 'year', 'to age', ...linked];
-        const options = book.plain ? undefined : optionsTable(setup, settings, labels, { rates: kind, ...fixed }, `${name}, ${kind}`);
-        return () => `LTC.${name}(${[rates.placed.all(), frame.ages, ...args, settings.name('state'), options?.all()].join(',')})`;
+        const options = book.plain
+          ? undefined
+          : optionsTable(setup, settings, labels, { rates: kind, ...fixed }, `${name}, ${kind}`);
+        return () =>
+          `LTC.${name}(${[rates.placed.all(), frame.ages, ...args, settings.name('state'), options?.all()].join(',')})`;
       },
     };
     const placedYears = placeYears(years, basis);
@@ -76,5 +95,6 @@ export function layoutExpectancies(book: Book, blocks: Tables): void {
     if (quality) placeQalys(quality, basis, utilities);
     if (kind === 'cohort') placeChances(chances, basis, placedYears);
   }
-  if (blocks.prevalence) placeSullivan(frame, planSullivan(blocks.prevalence, blocks.mortality, values), years, setup);
+  if (blocks.prevalence)
+    placeSullivan(frame, planSullivan(blocks.prevalence, blocks.mortality, values), years, setup);
 }

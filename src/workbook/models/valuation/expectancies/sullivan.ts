@@ -6,7 +6,12 @@ import { chosenSeries } from '../../../../functions/valuation/sullivan.ts';
 import type { Source } from '../../../../tables/cells.ts';
 import { InputError } from '../../../../tables/errors.ts';
 import { readMortality, readPrevalence } from '../../../../tables/read.ts';
-import type { MortalitySeries, MortalityTable, PrevalenceSeries, PrevalenceTable } from '../../../../tables/types.ts';
+import type {
+  MortalitySeries,
+  MortalityTable,
+  PrevalenceSeries,
+  PrevalenceTable,
+} from '../../../../tables/types.ts';
 import type { Sheet } from '../../../layout/sheet.ts';
 import type { Table } from '../../../layout/table.ts';
 import { placeLifeTable } from '../../pieces/life-table.ts';
@@ -39,12 +44,19 @@ export function planSullivan(given: Source, deaths: Source | undefined, values: 
   if (!deaths) throw new InputError('prevalence: expected a mortality table beside it.');
   const [prevalence, mortality] = [readPrevalence(given), readMortality(deaths)];
   const surveys = distinct(prevalence.series.map(({ year }) => year));
-  const surveyYear = surveys.length > 1 ? (surveys.find((year) => year === values.year) ?? Math.max(...surveys)) : undefined;
+  const surveyYear =
+    surveys.length > 1 ? (surveys.find((year) => year === values.year) ?? Math.max(...surveys)) : undefined;
   const chosen = chosenSeries(prevalence, { sex: values.sex, year: surveyYear });
   const groups = distinct(chosen.map(({ group }) => group));
-  if (groups.length > 1) throw new InputError(`prevalence: found ${groups.length} groups; expected the rows of one.`);
+  if (groups.length > 1)
+    throw new InputError(`prevalence: found ${groups.length} groups; expected the rows of one.`);
   const populations = chosen.map((bands): Population => {
-    const series = pickSeries(mortality.series, { ...bands, year: bands.year ?? values.year }, 'mortality', 'prevalence');
+    const series = pickSeries(
+      mortality.series,
+      { ...bands, year: bands.year ?? values.year },
+      'mortality',
+      'prevalence',
+    );
     return { bands, deaths: series, survival: lifeTable(series, mortality.measure) };
   });
   const subjects = populations.flatMap((population) =>
@@ -54,7 +66,14 @@ export function planSullivan(given: Source, deaths: Source | undefined, values: 
     }),
   );
   const several = distinct(mortality.series.map(({ year }) => year)).length > 1;
-  return { prevalence, mortality, surveyYear, mortalityYear: several ? populations[0].deaths.year : undefined, populations, subjects };
+  return {
+    prevalence,
+    mortality,
+    surveyYear,
+    mortalityYear: several ? populations[0].deaths.year : undefined,
+    populations,
+    subjects,
+  };
 }
 
 type LifeTable = ReturnType<typeof placeLifeTable>;
@@ -68,10 +87,15 @@ function placeShares(
 ): (population: Population, key: string) => string {
   const allBands = prevalence.series.flatMap(({ bands }) => bands);
   const items = populations.flatMap((population) =>
-    population.survival.filter(({ age }) => age >= population.bands.bands[0].from).map(({ age }) => ({ population, age })),
+    population.survival
+      .filter(({ age }) => age >= population.bands.bands[0].from)
+      .map(({ age }) => ({ population, age })),
   );
   type Item = (typeof items)[number];
-  const fromLifeTable = (key: string) => ({ population, age }: Item) => life.table.cell(key, life.rowOf(population.deaths, age));
+  const fromLifeTable =
+    (key: string) =>
+    ({ population, age }: Item) =>
+      life.table.cell(key, life.rowOf(population.deaths, age));
   const table: Table = listTable(sheet, { heading: 'Years lived in each state' }, items, [
     { header: 'sex', value: ({ population }) => population.bands.sex },
     { header: 'age', value: ({ age }) => age },
@@ -99,12 +123,24 @@ export function placeSullivan(frame: Frame, plan: SullivanPlan, results: Sheet, 
   const survey = inputs.block('prevalence', { heading: 'Prevalence', format: CHANCE });
   const deaths = inputs.block('mortality', { heading: 'Mortality', format: CHANCE });
   const sheet = book.sheet('Life table', { title: 'The period life table' });
-  const life = placeLifeTable(book, sheet, { table: deaths, data: plan.mortality }, { year: plan.mortalityYear });
+  const life = placeLifeTable(
+    book,
+    sheet,
+    { table: deaths, data: plan.mortality },
+    { year: plan.mortalityYear },
+  );
   const shared = book.plain
-    ? placeShares(book.sheet('Sullivan', { title: 'Working: the life table’s years, shared out by prevalence' }), plan, survey, life)
+    ? placeShares(
+        book.sheet('Sullivan', { title: 'Working: the life table’s years, shared out by prevalence' }),
+        plan,
+        survey,
+        life,
+      )
     : undefined;
   const fixed = { 'standard error': 'no', ...(plan.surveyYear && { year: plan.surveyYear }) };
-  const options = book.plain ? undefined : optionsTable(setup, settings, ['sex'], fixed, 'Options for Sullivan’s method');
+  const options = book.plain
+    ? undefined
+    : optionsTable(setup, settings, ['sex'], fixed, 'Options for Sullivan’s method');
   const table: Table = resultTable(frame, results, plan.subjects, {
     heading: 'Sullivan’s, for everyone of that age',
     items: states.length + 1,
@@ -117,7 +153,9 @@ export function placeSullivan(frame: Frame, plan: SullivanPlan, results: Sheet, 
         formula: (index, item, row) => {
           if (item === states.length) return `SUM(${table.column('years', row - item, row - 1)})`;
           const subject = plan.subjects[index];
-          const [ages, lived, alive] = ['age', `state ${item}`, 'lx'].map((key) => shared?.(subject.population, key));
+          const [ages, lived, alive] = ['age', `state ${item}`, 'lx'].map((key) =>
+            shared?.(subject.population, key),
+          );
           return `SUMIF(${ages},">="&${frame.ageOf(subject)},${lived})/SUMIF(${ages},${frame.ageOf(subject)},${alive})`;
         },
       },
@@ -125,7 +163,9 @@ export function placeSullivan(frame: Frame, plan: SullivanPlan, results: Sheet, 
   });
   book.check('Sullivan’s years add up to the life table’s life expectancy', () => {
     const gaps = plan.subjects.map((subject, index) => {
-      const rows = [subject.population.survival[0].age, Infinity].map((age) => life.rowOf(subject.population.deaths, age));
+      const rows = [subject.population.survival[0].age, Infinity].map((age) =>
+        life.rowOf(subject.population.deaths, age),
+      );
       const ex = `SUMIF(${life.table.column('age', ...rows)},${frame.ageOf(subject)},${life.table.column('ex', ...rows)})`;
       return `ABS(${table.fixed('years', (index + 1) * (states.length + 1) - 1)}-${ex})`;
     });

@@ -18,12 +18,17 @@ export function placeFlags({ book, table, settings }: Frame, setup: Sheet, inCar
       ...table.states.map((name, state): Column => ({
         key: `state ${state}`,
         header: name,
-        formula: (row) => (row === 0 ? `IF(${flags.header(state + 1)}=${settings.name('state')},1,0)` : undefined),
+        formula: (row) =>
+          row === 0 ? `IF(${flags.header(state + 1)}=${settings.name('state')},1,0)` : undefined,
         value: (row) => (FLAGS[row] === 'in care' ? inCare[state] : 1),
       })),
     ],
   });
-  book.check('The starting state is one of the table’s', () => `SUM(${flags.range(1, table.states.length, 0, 0)})-1`, 0);
+  book.check(
+    'The starting state is one of the table’s',
+    () => `SUM(${flags.range(1, table.states.length, 0, 0)})-1`,
+    0,
+  );
   return flags;
 }
 
@@ -59,15 +64,30 @@ export class LifetimeWorking {
     const { rows, frame } = this;
     const sheet = frame.book.sheet(key, {
       title: 'Working: the chance of each state',
-      notes: ['Moves fall in the middle of a step, so each birthday stands for half a step on either side of it.'],
+      notes: [
+        'Moves fall in the middle of a step, so each birthday stands for half a step on either side of it.',
+      ],
     });
-    const half = frame.book.constant('half step', frame.table.step / 2, 'Half the years between two ages of the table');
-    const moving = (name: string, header: string, amount: (from: number, above: number) => string): Column[] =>
+    const half = frame.book.constant(
+      'half step',
+      frame.table.step / 2,
+      'Half the years between two ages of the table',
+    );
+    const moving = (
+      name: string,
+      header: string,
+      amount: (from: number, above: number) => string,
+    ): Column[] =>
       rows.byState(
         name,
         (state) => `${header}: ${state}`,
         (state, row) =>
-          rows.fromStart(table, row, this.flag('at the start', state), () => `${table.cell('counted', row - 1)}*(${rows.arriving(state, row, amount)})`),
+          rows.fromStart(
+            table,
+            row,
+            this.flag('at the start', state),
+            () => `${table.cell('counted', row - 1)}*(${rows.arriving(state, row, amount)})`,
+          ),
       );
     const outsideCare = (name: string) => (from: number, above: number) =>
       `(1-${this.flag('in care', from)})*${table.cell(`${name} ${from}`, above)}`;
@@ -81,7 +101,8 @@ export class LifetimeWorking {
         header: 'years stood for',
         key: 'weight',
         format: '0.0',
-        formula: (row) => `${half}*(${table.cell('counted', row)}+${rows.steps[row].first ? 0 : table.cell('counted', row - 1)})`,
+        formula: (row) =>
+          `${half}*(${table.cell('counted', row)}+${rows.steps[row].first ? 0 : table.cell('counted', row - 1)})`,
       },
       ...moving('chance', 'chance', (from, above) => table.cell(`chance ${from}`, above)),
       { header: 'alive', format: CHANCE, formula: (row) => `SUM(${rows.across(table, 'chance', row)})` },
@@ -96,7 +117,14 @@ export class LifetimeWorking {
         formula: (row) => `${table.cell('attained', row)}-IF(${table.cell('year', row)}=0,0,${half})`,
       },
       ...(frame.settings.has('discount rate')
-        ? [{ header: 'discount', format: CHANCE, formula: (row: number) => `1/(1+${frame.settings.name('discount rate')})^${table.cell('year', row)}` }]
+        ? [
+            {
+              header: 'discount',
+              format: CHANCE,
+              formula: (row: number) =>
+                `1/(1+${frame.settings.name('discount rate')})^${table.cell('year', row)}`,
+            },
+          ]
         : []),
     ]);
     return table;
@@ -119,7 +147,9 @@ export class LifetimeWorking {
     const soFar = (state: number, row: number): string => {
       const earned = `${weight(row)}*${chances.cell(`chance ${state}`, row)}`;
       const terms = [
-        ...(rows.steps[row].first ? [] : [rows.arriving(state, row, (from, above) => this.moments.cell(`${key} ${from}`, above))]),
+        ...(rows.steps[row].first
+          ? []
+          : [rows.arriving(state, row, (from, above) => this.moments.cell(`${key} ${from}`, above))]),
         ...(target >= count ? [`${this.flag(flags, state)}*${earned}`] : state === target ? [earned] : []),
       ];
       return terms.join('+') || '0';
@@ -134,7 +164,8 @@ export class LifetimeWorking {
         key: `square ${target}`,
         header: `added to the square of years ${this.targetName(target)}`,
         format: YEARS,
-        formula: (row) => `${weight(row)}*(2*${counted(row)}-${weight(row)}*${chances.cell(this.chanceKey(target), row)})`,
+        formula: (row) =>
+          `${weight(row)}*(2*${counted(row)}-${weight(row)}*${chances.cell(this.chanceKey(target), row)})`,
       },
     ];
   }
@@ -142,9 +173,15 @@ export class LifetimeWorking {
   private placeMoments(key: string): Table {
     const sheet = this.frame.book.sheet(key, {
       title: 'Working: the spread of the years between lives',
-      notes: ['Years so far are weighted by the chance of the present state. Adding w years to y adds w(2(y+w)-w) to its square.'],
+      notes: [
+        'Years so far are weighted by the chance of the present state. Adding w years to y adds w(2(y+w)-w) to its square.',
+      ],
     });
-    return this.rows.table(sheet, 'Second moments', upTo(this.count + 2).flatMap((target) => this.momentColumns(target)));
+    return this.rows.table(
+      sheet,
+      'Second moments',
+      upTo(this.count + 2).flatMap((target) => this.momentColumns(target)),
+    );
   }
 
   /** The sum over one life's rows of the product of some columns of the chances. */

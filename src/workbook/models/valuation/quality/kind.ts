@@ -69,7 +69,9 @@ function solve({ tables, settings, previous }: SolveRequest): Solution {
 }
 
 /** The published list gives the states of residential care first. */
-const NURSING_HOME_STATES = PUBLISHED['malaysia-eq5d-scores'].slice(-21).map((row) => Number(row.slice(0, 5).join('')));
+const NURSING_HOME_STATES = PUBLISHED['malaysia-eq5d-scores']
+  .slice(-21)
+  .map((row) => Number(row.slice(0, 5).join('')));
 
 export const costPerQaly: ModelKind = {
   kind: 'cost-per-qaly',
