@@ -13,7 +13,7 @@ import { matrixOf } from './year.ts';
 export type Mortality = MortalityTable | number;
 
 /** The cohort's mix needs rates from its entry age. Where they are not given, they fall by this factor a year. */
-const GOMPERTZ_GROWTH = 1.1;
+export const GOMPERTZ_GROWTH = 1.1;
 
 /** Death probabilities at every age, from those known at `firstAge` and over. */
 export function reachingBack(firstAge: number, q: ByAge): ByAge {

@@ -1,0 +1,80 @@
+import { pickSeries } from '../../../demography/series.ts';
+import { drawsGrid } from '../../../disability/rickayzen-walsh/draws.ts';
+import { fitOneSurvey } from '../../../disability/rickayzen-walsh/fit/index.ts';
+import type { OneSurveyFit } from '../../../disability/rickayzen-walsh/fit/types.ts';
+import type { Progress } from '../../../numerics/progress.ts';
+import { isBlank } from '../../../tables/cells.ts';
+import type { Grid, Source } from '../../../tables/cells.ts';
+import { optionsGrid, readOptions } from '../../../tables/options.ts';
+import { readParameterRows } from '../../../tables/parameter-rows.ts';
+import { readAgeTable, readMortality, readPrevalence } from '../../../tables/read.ts';
+import type { AgeTable } from '../../../tables/types.ts';
+import { ageGrid, mortalityGrid, prevalenceGrid } from '../../../tables/write.ts';
+import type { Solution, SolveRequest } from '../../model.ts';
+import { required } from '../valuation/tables.ts';
+import { parametersBlock } from './parameters-sheet.ts';
+import { startingPeople, withoutTotal } from './people.ts';
+import { jsonOf, reportOf } from './report.ts';
+import { ONE_SURVEY_SETTINGS } from './settings.ts';
+
+function onsetRanges({ fits }: OneSurveyFit): Grid {
+  const rows = fits.flatMap(({ sex, onset }) =>
+    onset.map(({ age, estimate, low, high, sampling, assumptions }) => {
+      const ends = [low, high, sampling?.low, sampling?.high, assumptions?.low, assumptions?.high];
+      return [sex, age, estimate, ...ends.map((end) => end ?? estimate)];
+    }),
+  );
+  const parts = ['sampling', 'assumptions'].flatMap((part) => [`${part} low`, `${part} high`]);
+  return [['sex', 'age', 'estimate', 'low', 'high', ...parts], ...rows];
+}
+
+/** In one layout whichever the user chose, so that every row starts with a label. */
+function assumptionsBlock(source: Source): Grid {
+  const rows = readParameterRows(source).map(({ label, sex, value, lower, upper, fixed }) =>
+    [label, sex, value, lower, upper, fixed].map((cell) => cell ?? null),
+  );
+  const grid: Grid = [['parameter', 'sex', 'value', 'lower', 'upper', 'fixed'], ...rows];
+  const used = (column: number): boolean => column === 2 || rows.some((row) => !isBlank(row[column]));
+  return grid.map((row) => row.filter((_, column) => column === 0 || used(column)));
+}
+
+/** The series that the fit used, without their year and group. */
+function narrowed(population: AgeTable, { prevalence }: OneSurveyFit, year?: number, group?: string): AgeTable {
+  const used = prevalence.series.map((key) => pickSeries(population.series, { year, group, ...key }, 'population', 'prevalence'));
+  return { series: [...new Set(used)].map(({ sex, rows }) => ({ sex, rows: rows.map(({ from, to, open, value }) => ({ from, to, open, value })) })), notes: [] };
+}
+
+export function solveOneSurvey({ tables, settings: given, previous }: SolveRequest, progress: Progress): Solution {
+  const settings = readOptions(given, ONE_SURVEY_SETTINGS);
+  const population = tables.population && readAgeTable(tables.population, 'population');
+  const fit = fitOneSurvey(
+    {
+      prevalence: readPrevalence(required(tables, 'prevalence')),
+      mortality: readMortality(required(tables, 'mortality')),
+      population,
+      assumptions: tables.assumptions && readParameterRows(tables.assumptions),
+      previous: previous?.parameters && readParameterRows(previous.parameters),
+    },
+    settings,
+    progress,
+  );
+  const report = reportOf(fit, settings.seed);
+  const blocks: Solution['blocks'] = {
+    settings: optionsGrid(settings),
+    prevalence: prevalenceGrid(fit.prevalence),
+    mortality: mortalityGrid(fit.mortality),
+    parameters: parametersBlock(fit),
+  };
+  if (tables.assumptions) blocks.assumptions = assumptionsBlock(tables.assumptions);
+  if (fit.draws) Object.assign(blocks, { draws: drawsGrid(fit.draws), onsetRanges: onsetRanges(fit) });
+
+  const weights = population && narrowed(population, fit, settings.year, settings.group);
+  if (weights) blocks.population = ageGrid(weights);
+  const sexesOf = (series: { sex: string }[]): string => series.map(({ sex }) => sex).join();
+  if (!weights || sexesOf(weights.series) !== sexesOf(withoutTotal(fit.fits))) {
+    const { people, note } = startingPeople(fit, previous?.people);
+    blocks.people = ageGrid(people);
+    if (note) report.verdict.push(note);
+  }
+  return { blocks, report, json: jsonOf(fit) };
+}
