@@ -18,8 +18,12 @@ function exampleOf(definition: WorksheetFunction): string[] {
     const rows = (whole ? grid : grid.slice(0, 3)).map((row) => row.map(literal).join(','));
     return whole ? `{${rows.join('; ')}}` : `{${rows.join('; ')}; … ${grid.length} rows in all}`;
   };
-  const written = example.map((given, index) => (Array.isArray(given) ? argumentName(index) : given === null ? '' : literal(given)));
-  const ranges = example.flatMap((given, index) => (Array.isArray(given) ? `  ${argumentName(index)}: ${listed(given)}` : []));
+  const written = example.map((given, index) =>
+    Array.isArray(given) ? argumentName(index) : given === null ? '' : literal(given),
+  );
+  const ranges = example.flatMap((given, index) =>
+    Array.isArray(given) ? `  ${argumentName(index)}: ${listed(given)}` : [],
+  );
   const result = invoke(definition, example);
   const headed = result.length > 1 && result[0].some((cell) => typeof cell === 'string');
   const top = headed ? result.slice(0, MOST_ROWS) : [result[0].map(() => ''), ...result.slice(0, MOST_ROWS)];
@@ -43,19 +47,28 @@ function optionsOf({ name, args }: WorksheetFunction, printed: Map<unknown, stri
       if (owner) earlier.set(owner, [...(earlier.get(owner) ?? []), `\`${entry[0]}\``]);
       else printed.set(key(entry), name);
     }
-    const references = [...earlier].map(([owner, labels]) => `As in [${owner}](#${owner.toLowerCase()}): ${labels.join(', ')}.`);
-    return [[`Labels of \`${argument}\`.`, ...references].join(' '), Object.keys(fresh).length > 0 ? optionsTable(fresh) : ''];
+    const references = [...earlier].map(
+      ([owner, labels]) => `As in [${owner}](#${owner.toLowerCase()}): ${labels.join(', ')}.`,
+    );
+    return [
+      [`Labels of \`${argument}\`.`, ...references].join(' '),
+      Object.keys(fresh).length > 0 ? optionsTable(fresh) : '',
+    ];
   });
 }
 
 export function functionsPage(): string {
   const printed = new Map<unknown, string>();
-  const links = (functions: WorksheetFunction[]) => functions.map(({ name }) => `[${name}](#${name.toLowerCase()})`).join(', ');
+  const links = (functions: WorksheetFunction[]) =>
+    functions.map(({ name }) => `[${name}](#${name.toLowerCase()})`).join(', ');
   return page([
     GENERATED,
     '# Worksheet functions',
     'Type each after `LTC.`, or run it as `sojourn call NAME`. Functions are pure: a simulation takes a seed. Tables are given and returned with their header row. `parameters`, `assumptions` and `options` are two columns of label and value, in any order and case. Bad input gives `#VALUE!` with a message that names the argument, the cell and the cause. The examples use made-up figures, and their results are shown to five significant figures.',
-    table([['Group', 'Functions'], ...functionGroups.map(({ title, functions }) => [title, links(functions)])]),
+    table([
+      ['Group', 'Functions'],
+      ...functionGroups.map(({ title, functions }) => [title, links(functions)]),
+    ]),
     ...functionGroups.flatMap(({ title, functions }) => [
       `## ${title}`,
       ...functions.flatMap((definition) => [

@@ -10,19 +10,28 @@ export function shown(cell: Cell): string {
 }
 
 export function table([header, ...rows]: Grid): string {
-  const line = (cells: Cell[]) => `| ${cells.map((cell) => shown(cell).replaceAll('|', '\\|')).join(' | ')} |`;
+  const line = (cells: Cell[]) =>
+    `| ${cells.map((cell) => shown(cell).replaceAll('|', '\\|')).join(' | ')} |`;
   return [line(header), line(header.map(() => '---')), ...rows.map(line)].join('\n');
 }
 
 function accepted(spec: OptionSpec): string {
   if (spec.type === 'choice') return spec.choices.map((choice) => `\`${choice}\``).join(', ');
   if (spec.type !== 'number') return spec.type === 'flag' ? 'TRUE or FALSE' : 'text';
-  const limits = [spec.min === undefined ? '' : ` from ${spec.min}`, spec.max === undefined ? '' : ` to ${spec.max}`];
+  const limits = [
+    spec.min === undefined ? '' : ` from ${spec.min}`,
+    spec.max === undefined ? '' : ` to ${spec.max}`,
+  ];
   return `${spec.integer ? 'whole number' : 'number'}${limits.join('')}`;
 }
 
 export function optionsTable(specs: OptionSpecs): string {
-  const rows = Object.entries(specs).map(([label, spec]) => [`\`${label}\``, accepted(spec), spec.default ?? '', spec.help]);
+  const rows = Object.entries(specs).map(([label, spec]) => [
+    `\`${label}\``,
+    accepted(spec),
+    spec.default ?? '',
+    spec.help,
+  ]);
   return table([['Label', 'Takes', 'Default', 'Meaning'], ...rows]);
 }
 

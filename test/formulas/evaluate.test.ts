@@ -35,9 +35,12 @@ test.each([
   expect(valueOf(formula)).toBe(expected);
 });
 
-test.each(['1/0', '0^0', 'B1+1', 'INDEX(A1:A3,4)', 'SUMPRODUCT(A1:A2,A1:A3)'])('=%s is an error', (formula) => {
-  expect(() => valueOf(formula)).toThrow(FormulaError);
-});
+test.each(['1/0', '0^0', 'B1+1', 'INDEX(A1:A3,4)', 'SUMPRODUCT(A1:A2,A1:A3)'])(
+  '=%s is an error',
+  (formula) => {
+    expect(() => valueOf(formula)).toThrow(FormulaError);
+  },
+);
 
 test('references are found with their sheets, and can be replaced by words', () => {
   const formula = "'It''s'!$B$2*rate+SUM(A1:C3)/1E-9";

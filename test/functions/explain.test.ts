@@ -34,5 +34,7 @@ test.each(['malaysia-whs-2002', 'malaysia-nhms-2019', 'broad', 'permanent'])(
 );
 
 test('an unknown state is named, with the nearest', () => {
-  expect(() => callFunction('EXPLAIN', 70, parameters, 0.02, 'mold')).toThrow('from: "mold" is not known. Did you mean "mild"?');
+  expect(() => callFunction('EXPLAIN', 70, parameters, 0.02, 'mold')).toThrow(
+    'from: "mold" is not known. Did you mean "mild"?',
+  );
 });

@@ -11,7 +11,9 @@ test('the function reference shows what every example gives today (npm run refer
 });
 
 test("the manual's links lead to files that exist, and the README lists every page", () => {
-  const pages = readdirSync(projectPath('docs')).filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`);
+  const pages = readdirSync(projectPath('docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`);
   const broken = ['README.md', ...pages].flatMap((page) =>
     [...textOf(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g)]
       .map(([, target]) => join(dirname(page), target))

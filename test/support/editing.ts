@@ -10,7 +10,8 @@ function moveReferences({ workbook }, move) {
     forEachCell(rows, (cell) => {
       if (cell.formula === undefined) return;
       for (const { type, area, start, end } of referencesOf(parseFormula(cell.formula, name)).reverse()) {
-        if (type === 'area') cell.formula = cell.formula.slice(0, start) + fullAddress(move(area)) + cell.formula.slice(end);
+        if (type === 'area')
+          cell.formula = cell.formula.slice(0, start) + fullAddress(move(area)) + cell.formula.slice(end);
       }
     });
   }

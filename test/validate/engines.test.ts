@@ -69,7 +69,8 @@ function errorCells({ sheets }) {
   const errors = [];
   for (const { name, rows } of sheets) {
     forEachCell(rows, ({ value }, row, column) => {
-      if (Number.isNaN(value) || /^(#[A-Z/0]+[!?]?|Err:\d+)$/.test(value)) errors.push([name, row, column, value]);
+      if (Number.isNaN(value) || /^(#[A-Z/0]+[!?]?|Err:\d+)$/.test(value))
+        errors.push([name, row, column, value]);
     });
   }
   return errors.slice(0, 5);

@@ -17,7 +17,10 @@ describe.each(['addin', 'native', 'values'])('in %s style', (style) => {
   });
 
   test('a transition is explained down to the parameters, which can be jumped to', async () => {
-    const { label, value, steps, inputs } = await explainCell(host, cellOf(host, 'Survey_transitions_result', 31, 4));
+    const { label, value, steps, inputs } = await explainCell(
+      host,
+      cellOf(host, 'Survey_transitions_result', 31, 4),
+    );
     expect(label).toBe('able to mild [male, age 70]');
     expect(steps.at(-1).value).toBeCloseTo(value, 12);
     const [[B]] = await named(host, 'Survey_male_B');
@@ -31,7 +34,11 @@ describe.each(['addin', 'native', 'values'])('in %s style', (style) => {
     const projected = await explainCell(host, cellOf(host, 'Survey_projection_result', 4, 3));
     expect(projected.steps.length).toBeGreaterThan(1);
     const input = await explainCell(host, areaOf(host, 'Survey_male_M'));
-    expect(input).toMatchObject({ label: 'M [male]', steps: [], note: expect.stringContaining('holds a value') });
+    expect(input).toMatchObject({
+      label: 'M [male]',
+      steps: [],
+      note: expect.stringContaining('holds a value'),
+    });
   });
 });
 
@@ -45,7 +52,11 @@ test('a result that has been typed over is not passed off as calculated', async 
 
 test("a user's own formula is explained, whatever functions it uses", async () => {
   const { host } = await modelWorkbook('one-survey', survey(), 'native');
-  sheetOf(host, 'Survey Example').rows[40] = [{ value: 3, formula: 'CEILING(Survey_male_alpha*2.5,1)', style: 'label' }];
+  sheetOf(host, 'Survey Example').rows[40] = [
+    { value: 3, formula: 'CEILING(Survey_male_alpha*2.5,1)', style: 'label' },
+  ];
   const { steps } = await explainCell(host, cellArea('Survey Example', 40, 0));
-  expect(steps).toMatchObject([{ formula: 'CEILING(alpha [male] * 2.5, 1)', working: 'CEILING(1 * 2.5, 1)' }]);
+  expect(steps).toMatchObject([
+    { formula: 'CEILING(alpha [male] * 2.5, 1)', working: 'CEILING(1 * 2.5, 1)' },
+  ]);
 });

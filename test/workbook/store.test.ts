@@ -9,7 +9,12 @@ const fitted = async (style, ...args) => (await modelWorkbook('one-survey', surv
 const valueOf = async (host, name) => (await named(host, name))[0][0];
 const refit = async (host, change = {}) => run(host, { ...(await findModels(host))[0], ...change });
 const premiumOn = (host, style) =>
-  run(host, { kind: 'insurance', tables: { transitions: { from: 'model', model: 'Survey' } }, settings: {}, style });
+  run(host, {
+    kind: 'insurance',
+    tables: { transitions: { from: 'model', model: 'Survey' } },
+    settings: {},
+    style,
+  });
 
 describe.each(['addin', 'native'])('a model in %s formulas', (style) => {
   test('flags an edit on its sheets, and a refit restores the same answer and clears the flag', async () => {
@@ -77,7 +82,9 @@ describe.each(['addin', 'native'])('a model in %s formulas', (style) => {
     const states = ['=1+1', '+x', '@a', '1-4', '<b>'];
     const host = await fitted(style, states);
     expect((await named(host, 'Survey_transitions_result'))[0].slice(3, -1)).toEqual(states);
-    const formulas = host.workbook.sheets.flatMap(({ rows }) => rows.flat().flatMap((cell) => cell?.formula ?? []));
+    const formulas = host.workbook.sheets.flatMap(({ rows }) =>
+      rows.flat().flatMap((cell) => cell?.formula ?? []),
+    );
     expect(formulas.filter((formula) => /@a|<b>|\+x/.test(formula))).toEqual([]);
     expect(await findModels(host)).toMatchObject([{ stale: false, checksPass: true }]);
   });
@@ -101,7 +108,9 @@ test("a run that rebuilds the sheets first lists the user's cells on them", asyn
   sheetOf(host, 'Survey Fit').rows[60] = [{ value: 'my note', style: 'label' }];
   type(host, 'Survey_transitions_result', 0.5, 1, 3);
   host.recalculate();
-  expect(failingChecks(host.workbook).map(([, label]) => label)).toContain('Every row of the transition table sums to 1');
+  expect(failingChecks(host.workbook).map(([, label]) => label)).toContain(
+    'Every row of the transition table sums to 1',
+  );
   const [stored] = await findModels(host);
   const { overwrites } = await solveAndPlan(host, { ...stored, style: 'addin' });
   expect(overwrites).toEqual(["'Survey Fit'!A61", "'Survey Transitions'!D6"]);

@@ -12,7 +12,13 @@ export interface CohortInputs {
   withRanges: boolean;
 }
 
-function onsetChart(table: Table, ranges: Table | undefined, sex: Sex, rows: [number, number], ages: number[]): Chart {
+function onsetChart(
+  table: Table,
+  ranges: Table | undefined,
+  sex: Sex,
+  rows: [number, number],
+  ages: number[],
+): Chart {
   const x = table.area('age', ...rows);
   const bands = ranges
     ? ['low', 'high'].map((key) => ({
@@ -65,7 +71,8 @@ export function placeCohort(book: Book, inputs: CohortInputs): void {
     key: `share ${to}`,
     header: `share ${state}`,
     formula: (row) => {
-      if (rows[row].first) return startingShare(to, states.length - 1, (label) => parameter(rows[row].sex, label));
+      if (rows[row].first)
+        return startingShare(to, states.length - 1, (label) => parameter(rows[row].sex, label));
       const [alive, before] = [`(1-${table.cell('cohort q', row - 1)})`, table.cell(`share ${to}`, row - 1)];
       return `IF(${alive}>0,(${flow(row - 1, to)})/${alive},${before})`;
     },

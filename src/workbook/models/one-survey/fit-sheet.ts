@@ -1,5 +1,7 @@
+import { keysOf } from '../../../demography/grids.ts';
 import { bandLabel } from '../../../tables/series.ts';
 import type { PrevalenceBand, PrevalenceTable, Sex } from '../../../tables/types.ts';
+import { MISSING } from '../../../tables/write.ts';
 import type { Book } from '../../layout/book.ts';
 import type { Chart } from '../../layout/sheet.ts';
 import type { Column, Table } from '../../layout/table.ts';
@@ -14,11 +16,11 @@ export interface FitInputs {
 
 type Row = { sex: Sex; band: PrevalenceBand };
 
-/** The columns of a tidy prevalence table before its states. */
-const KEYS = 4;
-
 function fitChart(states: string[], sex: Sex, rows: Row[], compared: Table, model: Table): Chart {
-  const span = [rows.findIndex((row) => row.sex === sex), rows.findLastIndex((row) => row.sex === sex)] as const;
+  const span = [
+    rows.findIndex((row) => row.sex === sex),
+    rows.findLastIndex((row) => row.sex === sex),
+  ] as const;
   const x = compared.area('middle age', ...span);
   return {
     type: 'scatter',
@@ -26,22 +28,36 @@ function fitChart(states: string[], sex: Sex, rows: Row[], compared: Table, mode
     xTitle: 'Age',
     yTitle: 'Share of the age band',
     yFormat: '0%',
-    xRange: [Math.floor(rows[span[0]].band.from / 10) * 10, Math.ceil(middleAge(rows[span[1]].band) / 10) * 10],
+    xRange: [
+      Math.floor(rows[span[0]].band.from / 10) * 10,
+      Math.ceil(middleAge(rows[span[1]].band) / 10) * 10,
+    ],
     series: states.slice(1).flatMap((state, level) => [
-      { name: `${state}, observed`, x, y: compared.area(`observed ${level + 1}`, ...span), colour: level, look: 'markers' },
-      { name: `${state}, model`, x, y: model.area(KEYS + level + 1, ...span), colour: level },
+      {
+        name: `${state}, observed`,
+        x,
+        y: compared.area(`observed ${level + 1}`, ...span),
+        colour: level,
+        look: 'markers',
+      },
+      { name: `${state}, model`, x, y: model.area(`model ${level + 1}`, ...span), colour: level },
     ]),
   };
 }
 
 /** Observed against model prevalence. Returns the model's, as a tidy table. */
-export function placeFit(book: Book, { observed, spill, share }: FitInputs): { table: Table; data: PrevalenceTable } {
+export function placeFit(
+  book: Book,
+  { observed, spill, share }: FitInputs,
+): { table: Table; data: PrevalenceTable } {
   const { states, series } = observed.data;
-  const rows = series.flatMap(({ sex, bands }) => bands.map((band) => ({ sex, band })));
+  const rows = series.flatMap((one) => one.bands.map((band) => ({ ...one, band })));
   const firstState = observed.table.indexOf('open') + 1;
   const sheet = book.sheet('Fit', {
     title: 'Observed and model prevalence',
-    notes: ['Shares of each age band. A residual is observed less model; the error is the sum of their squares.'],
+    notes: [
+      'Shares of each age band. A residual is observed less model; the error is the sum of their squares.',
+    ],
   });
   const byState = (kind: string, formula: (row: number, state: number) => string): Column[] =>
     states.map((name, state) => ({
@@ -59,7 +75,8 @@ export function placeFit(book: Book, { observed, spill, share }: FitInputs): { t
       {
         header: 'sum of squared errors',
         format: '0.000000',
-        formula: (row): string => `SUMIF(${compared.column('sex')},${errors.cell('sex', row)},${compared.column('squared error')})`,
+        formula: (row): string =>
+          `SUMIF(${compared.column('sex')},${errors.cell('sex', row)},${compared.column('squared error')})`,
       },
     ],
   });
@@ -69,7 +86,7 @@ export function placeFit(book: Book, { observed, spill, share }: FitInputs): { t
     rows: rows.length,
     spill,
     columns: [
-      sexColumn,
+      ...keysOf(series).map((key): Column => ({ header: key, style: 'label', value: (row) => rows[row][key] ?? MISSING })),
       { header: 'age from', value: (row) => rows[row].band.from },
       { header: 'age to', value: (row) => rows[row].band.to },
       { header: 'open', value: (row) => rows[row].band.open },
@@ -88,7 +105,10 @@ export function placeFit(book: Book, { observed, spill, share }: FitInputs): { t
         const whole = observed.table.row(row, firstState, firstState + states.length - 1);
         return `${observed.table.cell(firstState + state, row)}/SUM(${whole})`;
       }),
-      ...byState('residual', (row, state) => `${compared.cell(`observed ${state}`, row)}-${model.cell(KEYS + state, row)}`),
+      ...byState(
+        'residual',
+        (row, state) => `${compared.cell(`observed ${state}`, row)}-${model.cell(`model ${state}`, row)}`,
+      ),
       {
         header: 'squared error',
         format: '0.000000',
@@ -100,6 +120,5 @@ export function placeFit(book: Book, { observed, spill, share }: FitInputs): { t
     book.name(series.length > 1 ? `${sex} error` : 'error', errors.area(1, row, row));
     sheet.chart(fitChart(states, sex, rows, compared, model));
   });
-  const bare = series.map(({ sex, bands }) => ({ sex, bands }));
-  return { table: model, data: { states, series: bare, notes: [] } };
+  return { table: model, data: observed.data };
 }

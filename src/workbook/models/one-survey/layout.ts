@@ -3,7 +3,11 @@ import { TOP_AGE } from '../../../demography/single-ages.ts';
 import { lastAgeOf, wholeAges } from '../../../disability/rickayzen-walsh/cohort.ts';
 import type { ParameterSet } from '../../../disability/rickayzen-walsh/parameters.ts';
 import { readParameters } from '../../../disability/rickayzen-walsh/read.ts';
-import { deathProbabilities, GOMPERTZ_GROWTH, transitionsOf } from '../../../disability/rickayzen-walsh/transitions.ts';
+import {
+  deathProbabilities,
+  GOMPERTZ_GROWTH,
+  transitionsOf,
+} from '../../../disability/rickayzen-walsh/transitions.ts';
 import { InputError } from '../../../tables/errors.ts';
 import { readOptions } from '../../../tables/options.ts';
 import { readAgeTable, readMortality, readPrevalence } from '../../../tables/read.ts';
@@ -40,7 +44,9 @@ const READING_ORDER = ['Inputs', 'Parameters', 'Fit', 'Onset', 'Transitions', 'P
 function placeInputs(book: Book, blocks: Tables): Inputs {
   const sheet = book.sheet('Inputs', {
     title: 'Inputs',
-    notes: ['The tables as they were understood. The formulas read these copies, so an edit here recalculates the model.'],
+    notes: [
+      'The tables as they were understood. The formulas read these copies, so an edit here recalculates the model.',
+    ],
   });
   const prevalence = {
     table: sheet.block('prevalence', { heading: 'Prevalence', output: 'observed', format: '0.00000' }),
@@ -73,14 +79,23 @@ function placeLifeTable(book: Book, mortality: Placed<MortalityTable>, sets: Par
     const { firstAge } = deathProbabilities(set, mortality.data, set);
     firstAges.set(set.sex, firstAge);
     if (set.values['entry age'] < firstAge)
-      throw new InputError(`mortality: starts at age ${firstAge}, but the entry age is ${set.values['entry age']}.`);
+      throw new InputError(
+        `mortality: starts at age ${firstAge}, but the entry age is ${set.values['entry age']}.`,
+      );
     if (set.interpolation !== interpolation || set.extension !== extension)
       throw new InputError('parameters: the sexes differ in interpolation or extension; expected the same.');
   }
   return (sex, age) => {
-    const [series, first] = [pickSeries(mortality.data.series, { sex }, 'mortality'), firstAges.get(sex) ?? 0];
+    const [series, first] = [
+      pickSeries(mortality.data.series, { sex }, 'mortality'),
+      firstAges.get(sex) ?? 0,
+    ];
     if (age >= first) return q(series, age);
-    const growth = book.constant('Gompertz growth', GOMPERTZ_GROWTH, "Yearly rise of mortality below the table's first age");
+    const growth = book.constant(
+      'Gompertz growth',
+      GOMPERTZ_GROWTH,
+      "Yearly rise of mortality below the table's first age",
+    );
     return `${q(series, first)}/${growth}^${first - age}`;
   };
 }
@@ -90,7 +105,11 @@ function placeDraws(book: Book): void {
     title: 'Refits behind the ranges',
     notes: ['Values from the last fit: each row refits a resampled survey, other assumptions, or both.'],
   });
-  sheet.block('draws', { heading: 'Draws', output: 'draws', style: (_, column) => (column < 3 ? 'label' : 'solved') });
+  sheet.block('draws', {
+    heading: 'Draws',
+    output: 'draws',
+    style: (_, column) => (column < 3 ? 'label' : 'solved'),
+  });
 }
 
 export function layoutOneSurvey(book: Book, blocks: Tables): void {
@@ -103,10 +122,26 @@ export function layoutOneSurvey(book: Book, blocks: Tables): void {
     (book.plain ? sets : []).map((set) => {
       const { sex } = set;
       const { bands } = pickSeries(prevalence.data.series, { sex }, 'prevalence', 'parameters');
-      const ages = wholeAges(Math.min(set.values['entry age'], bands[0].from), Math.max(TOP_AGE, lastAgeOf(bands[bands.length - 1])));
+      const ages = wholeAges(
+        Math.min(set.values['entry age'], bands[0].from),
+        Math.max(TOP_AGE, lastAgeOf(bands[bands.length - 1])),
+      );
       const q = (age: number): string => lifeTableQ(sex, age);
-      const working = placeWorking(book, { set, ages, parameter: (label) => parameters.name(sex, label), lifeTableQ: q });
-      return [sex, { working, weights: population ? populationWeights(working, population, sex, bands, q) : survivorWeights(working) }];
+      const working = placeWorking(book, {
+        set,
+        ages,
+        parameter: (label) => parameters.name(sex, label),
+        lifeTableQ: q,
+      });
+      return [
+        sex,
+        {
+          working,
+          weights: population
+            ? populationWeights(working, population, sex, bands, q)
+            : survivorWeights(working),
+        },
+      ];
     }),
   );
   const plainOf = (sex: Sex): NonNullable<ReturnType<typeof plainParts.get>> => {
@@ -123,7 +158,8 @@ export function layoutOneSurvey(book: Book, blocks: Tables): void {
   );
   const fitted = placeFit(book, {
     observed: prevalence,
-    spill: () => `LTC.MODELPREV(${prevalence.table.all()},${model}${population ? `,${population.table.all()}` : ''})`,
+    spill: () =>
+      `LTC.MODELPREV(${prevalence.table.all()},${model}${population ? `,${population.table.all()}` : ''})`,
     share: (sex, band, state) => {
       const { working, weights } = plainOf(sex);
       const [from, to] = [working.rowOf(band.from), working.rowOf(lastAgeOf(band))];
@@ -131,11 +167,22 @@ export function layoutOneSurvey(book: Book, blocks: Tables): void {
       return `IF(SUM(${weight})>0,SUMPRODUCT(${weight},${working.table.column(key, from, to)})/SUM(${weight}),${working.table.cell(key, from)})`;
     },
   });
-  placeCohort(book, { transitions, parameter: parameters.name, lifeTableQ, withRanges: blocks.onsetRanges !== undefined });
+  placeCohort(book, {
+    transitions,
+    parameter: parameters.name,
+    lifeTableQ,
+    withRanges: blocks.onsetRanges !== undefined,
+  });
   const settings = readOptions(blocks.settings, ONE_SURVEY_SETTINGS);
-  layoutCompactProjection(book, { population: people, transitions, prevalence: fitted }, settings['projection years'], projectionFrame(transitions.data, people.data));
+  layoutCompactProjection(
+    book,
+    { population: people, transitions, prevalence: fitted },
+    settings['projection years'],
+    projectionFrame(transitions.data, people.data),
+  );
   if (blocks.draws) placeDraws(book);
 
-  const rank = (key: string): number => (READING_ORDER.includes(key) ? READING_ORDER.indexOf(key) : READING_ORDER.length);
+  const rank = (key: string): number =>
+    READING_ORDER.includes(key) ? READING_ORDER.indexOf(key) : READING_ORDER.length;
   book.sheets.sort((a, b) => rank(a.key) - rank(b.key));
 }

@@ -1,5 +1,10 @@
 import type { OneSurveyFit } from '../../../disability/rickayzen-walsh/fit/types.ts';
-import { LIFE_TABLES, ORDERS, parameterInfo, parameterLabels } from '../../../disability/rickayzen-walsh/parameters.ts';
+import {
+  LIFE_TABLES,
+  ORDERS,
+  parameterInfo,
+  parameterLabels,
+} from '../../../disability/rickayzen-walsh/parameters.ts';
 import type { ParameterLabel, ParameterSet } from '../../../disability/rickayzen-walsh/parameters.ts';
 import { parameterEntries } from '../../../disability/rickayzen-walsh/write.ts';
 import { fullAddress } from '../../../tables/area.ts';
@@ -27,7 +32,9 @@ export function parametersBlock({ fits }: OneSurveyFit): Grid {
   const rows = fits.flatMap(({ sex, set, parameters }) => {
     const entries = parameterEntries(set).map(([label, value]): Cell[] => {
       const fitted = parameters.find((parameter) => parameter.label === label);
-      const limits = fitted ? [fitted.lower, fitted.upper, fitted.fixed, fitted.status] : [null, null, null, null];
+      const limits = fitted
+        ? [fitted.lower, fitted.upper, fitted.fixed, fitted.status]
+        : [null, null, null, null];
       return [sex, label, value, ...limits];
     });
     const rank = ([, , , , , fixed]: Cell[]): number => (fixed === null ? 2 : Number(fixed));
@@ -75,21 +82,35 @@ export function placeParameters(book: Book, block: Source, sets: ParameterSet[])
     rows.map(([sex], row) => {
       const area = table.area('value', row, row);
       const point = / at \d/.test(labelOf(row));
-      return [labelKey(`${sex} ${labelOf(row)}`), point ? fullAddress(area, true) : book.name(named(sex, labelOf(row)), area)];
+      return [
+        labelKey(`${sex} ${labelOf(row)}`),
+        point ? fullAddress(area, true) : book.name(named(sex, labelOf(row)), area),
+      ];
     }),
   );
   for (const { sex } of sets) {
-    const [first, last] = [rows.findIndex(([one]) => one === sex), rows.findLastIndex(([one]) => one === sex)];
+    const [first, last] = [
+      rows.findIndex(([one]) => one === sex),
+      rows.findLastIndex(([one]) => one === sex),
+    ];
     book.name(named(sex, 'parameters'), { ...table.area('parameter', first, last), columns: 2 });
   }
   const name = (sex: Sex, label: string): string => {
     const found = names.get(labelKey(`${sex} ${label}`));
-    if (!found) throw new InputError(`parameters: the row for ${sex} ${label} is missing. Undo its deletion, or fit again.`);
+    if (!found)
+      throw new InputError(
+        `parameters: the row for ${sex} ${label} is missing. Undo its deletion, or fit again.`,
+      );
     return found;
   };
-  const isOneOf = (cell: string, words: readonly string[]): string => words.map((word) => `${cell}="${word}"`).join(',');
+  const isOneOf = (cell: string, words: readonly string[]): string =>
+    words.map((word) => `${cell}="${word}"`).join(',');
   for (const { sex, values } of sets) {
-    const entry = book.constant(named(sex, 'entry age laid out'), values['entry age'], `Entry age that the sheets were laid out for (${sex})`);
+    const entry = book.constant(
+      named(sex, 'entry age laid out'),
+      values['entry age'],
+      `Entry age that the sheets were laid out for (${sex})`,
+    );
     const switches = `OR(${isOneOf(name(sex, 'order'), ORDERS)}),OR(${isOneOf(name(sex, 'life table'), LIFE_TABLES)})`;
     book.check(
       `The switches are spelt as shown beside them, and the entry age is unchanged (${sex})`,

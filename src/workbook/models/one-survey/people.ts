@@ -38,7 +38,10 @@ const frameOf = ({ series }: AgeTable): string =>
  * People to project when no population is given: those that the survey stands for, or else the life table's.
  * The user may have typed over the latter, so those `standing` in the sheet stay while the bands do.
  */
-export function startingPeople({ fits, mortality }: OneSurveyFit, standing?: Source): { people: AgeTable; note?: string } {
+export function startingPeople(
+  { fits, mortality }: OneSurveyFit,
+  standing?: Source,
+): { people: AgeTable; note?: string } {
   const known = fits.every(({ bands }) => bands.every(({ population }) => population !== undefined));
   const series = withoutTotal(fits).map((fit) => ({
     sex: fit.sex,
@@ -57,6 +60,9 @@ export function startingPeople({ fits, mortality }: OneSurveyFit, standing?: Sou
 
 /** The projection covers the ages that both the transitions and the people do. */
 export function projectionFrame(transitions: TransitionTable, people: AgeTable): { 'first age': number } {
-  const starts = [...transitions.series.map(({ ages }) => ages[0]), ...people.series.map(({ rows }) => rows[0].from)];
+  const starts = [
+    ...transitions.series.map(({ ages }) => ages[0]),
+    ...people.series.map(({ rows }) => rows[0].from),
+  ];
   return { 'first age': Math.max(...starts) };
 }

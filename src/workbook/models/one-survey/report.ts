@@ -16,7 +16,13 @@ function prevalenceChart(fit: SexFit): ReportChart {
     yTitle: 'Share of the age band',
     yFormat: '0%',
     series: fit.set.states.slice(1).flatMap((state, level) => [
-      { name: `${state}, observed`, x, y: fit.bands.map(({ shares }) => shares[level + 1]), colour: level, look: 'markers' },
+      {
+        name: `${state}, observed`,
+        x,
+        y: fit.bands.map(({ shares }) => shares[level + 1]),
+        colour: level,
+        look: 'markers',
+      },
       { name: `${state}, model`, x, y: fit.bands.map(({ model }) => model[level + 1]), colour: level },
     ]),
   };
@@ -95,7 +101,13 @@ export function jsonOf({ fits, basis, warnings }: OneSurveyFit): Record<string, 
       startsAgreed,
       onBounds: parameters.filter(({ onBound }) => onBound).map(({ label }) => label),
       states: set.states,
-      bands: fit.bands.map(({ from, to, open, shares, model }) => ({ from, to, open, observed: shares, model })),
+      bands: fit.bands.map(({ from, to, open, shares, model }) => ({
+        from,
+        to,
+        open,
+        observed: shares,
+        model,
+      })),
     })),
   };
 }

@@ -1,4 +1,3 @@
-import { pickSeries } from '../../../demography/series.ts';
 import { drawsGrid } from '../../../disability/rickayzen-walsh/draws.ts';
 import { fitOneSurvey } from '../../../disability/rickayzen-walsh/fit/index.ts';
 import type { OneSurveyFit } from '../../../disability/rickayzen-walsh/fit/types.ts';
@@ -8,7 +7,6 @@ import type { Grid, Source } from '../../../tables/cells.ts';
 import { optionsGrid, readOptions } from '../../../tables/options.ts';
 import { readParameterRows } from '../../../tables/parameter-rows.ts';
 import { readAgeTable, readMortality, readPrevalence } from '../../../tables/read.ts';
-import type { AgeTable } from '../../../tables/types.ts';
 import { ageGrid, mortalityGrid, prevalenceGrid } from '../../../tables/write.ts';
 import type { Solution, SolveRequest } from '../../model.ts';
 import { required } from '../valuation/tables.ts';
@@ -38,15 +36,13 @@ function assumptionsBlock(source: Source): Grid {
   return grid.map((row) => row.filter((_, column) => column === 0 || used(column)));
 }
 
-/** The series that the fit used, without their year and group. */
-function narrowed(population: AgeTable, { prevalence }: OneSurveyFit, year?: number, group?: string): AgeTable {
-  const used = prevalence.series.map((key) => pickSeries(population.series, { year, group, ...key }, 'population', 'prevalence'));
-  return { series: [...new Set(used)].map(({ sex, rows }) => ({ sex, rows: rows.map(({ from, to, open, value }) => ({ from, to, open, value })) })), notes: [] };
-}
-
-export function solveOneSurvey({ tables, settings: given, previous }: SolveRequest, progress: Progress): Solution {
+export function solveOneSurvey(
+  { tables, settings: given, previous }: SolveRequest,
+  progress: Progress,
+): Solution {
   const settings = readOptions(given, ONE_SURVEY_SETTINGS);
   const population = tables.population && readAgeTable(tables.population, 'population');
+  const { 'projection years': years, ...fitSettings } = settings;
   const fit = fitOneSurvey(
     {
       prevalence: readPrevalence(required(tables, 'prevalence')),
@@ -55,12 +51,12 @@ export function solveOneSurvey({ tables, settings: given, previous }: SolveReque
       assumptions: tables.assumptions && readParameterRows(tables.assumptions),
       previous: previous?.parameters && readParameterRows(previous.parameters),
     },
-    settings,
+    fitSettings,
     progress,
   );
   const report = reportOf(fit, settings.seed);
   const blocks: Solution['blocks'] = {
-    settings: optionsGrid(settings),
+    settings: optionsGrid({ ...fitSettings, 'projection years': years }),
     prevalence: prevalenceGrid(fit.prevalence),
     mortality: mortalityGrid(fit.mortality),
     parameters: parametersBlock(fit),
@@ -68,7 +64,7 @@ export function solveOneSurvey({ tables, settings: given, previous }: SolveReque
   if (tables.assumptions) blocks.assumptions = assumptionsBlock(tables.assumptions);
   if (fit.draws) Object.assign(blocks, { draws: drawsGrid(fit.draws), onsetRanges: onsetRanges(fit) });
 
-  const weights = population && narrowed(population, fit, settings.year, settings.group);
+  const weights = fit.population;
   if (weights) blocks.population = ageGrid(weights);
   const sexesOf = (series: { sex: string }[]): string => series.map(({ sex }) => sex).join();
   if (!weights || sexesOf(weights.series) !== sexesOf(withoutTotal(fit.fits))) {

@@ -18,24 +18,24 @@ export function placeTransitions(
   working: (sex: Sex) => Working,
 ): PlacedTransitions {
   const { states, series } = data;
-  const rows = series.flatMap(({ sex, ages }) => ages.flatMap((age) => states.map((_, from) => ({ sex, age, from }))));
+  const rows = series.flatMap(({ sex, ages }) =>
+    ages.flatMap((age) => states.map((_, from) => ({ sex, age, from }))),
+  );
   const sheet = book.sheet('Transitions', {
     title: 'One-year transition probabilities',
     notes: ['Each row gives where a person of that sex, age and state is one year later.'],
   });
-  const entries = [...states, 'dead'].map(
-    (header, to): Column => ({
-      key: `to ${to}`,
-      header,
-      format: '0.00000',
-      value: () => 0,
-      formula: (row) => {
-        const { sex, age, from } = rows[row];
-        const formula = entryFormula(states.length - 1, from, to);
-        return formula && working(sex).at(age, formula);
-      },
-    }),
-  );
+  const entries = [...states, 'dead'].map((header, to): Column => ({
+    key: `to ${to}`,
+    header,
+    format: '0.00000',
+    value: () => 0,
+    formula: (row) => {
+      const { sex, age, from } = rows[row];
+      const formula = entryFormula(states.length - 1, from, to);
+      return formula && working(sex).at(age, formula);
+    },
+  }));
   const table = sheet.table({
     heading: 'Transition table',
     output: 'transitions',
@@ -52,9 +52,14 @@ export function placeTransitions(
   const sums = sheet.table({
     heading: 'Check',
     rows: rows.length,
-    columns: [{ header: 'row sum', format: '0.00000', formula: (row) => `SUM(${table.row(row, 'to 0', dead)})` }],
+    columns: [
+      { header: 'row sum', format: '0.00000', formula: (row) => `SUM(${table.row(row, 'to 0', dead)})` },
+    ],
   });
-  book.check('Every row of the transition table sums to 1', () => `MAX(MAX(${sums.column(0)})-1,1-MIN(${sums.column(0)}))`);
+  book.check(
+    'Every row of the transition table sums to 1',
+    () => `MAX(MAX(${sums.column(0)})-1,1-MIN(${sums.column(0)}))`,
+  );
   book.check('No probability is negative', () => `MIN(0,${table.range('to 0', dead)})`, 0);
   const firstRows = new Map(series.map(({ sex }) => [sex, rows.findIndex((row) => row.sex === sex)]));
   return {

@@ -21,7 +21,8 @@ export function populationWeights(
 ): Weights {
   const series = pickSeries(population.data.series, { sex }, 'population', 'prevalence');
   const offset = population.data.series.flatMap(({ rows }) => rows).indexOf(series.rows[0]);
-  const bandAt = (age: number): number => series.rows.findIndex((row) => age >= row.from && age <= lastAgeOf(row));
+  const bandAt = (age: number): number =>
+    series.rows.findIndex((row) => age >= row.from && age <= lastAgeOf(row));
   const [youngest, oldest] = [bands[0].from, lastAgeOf(bands[bands.length - 1])];
   const last = series.rows.at(bandAt(oldest)) ?? series.rows[0];
   const ages = wholeAges(series.rows[bandAt(youngest)].from, Math.max(oldest, lastAgeOf(last)));
@@ -45,7 +46,11 @@ export function populationWeights(
         formula: (row) => {
           const band = bandAt(ages[row]);
           if (band < 0) return undefined;
-          const span = table.column(1, series.rows[band].from - ages[0], lastAgeOf(series.rows[band]) - ages[0]);
+          const span = table.column(
+            1,
+            series.rows[band].from - ages[0],
+            lastAgeOf(series.rows[band]) - ages[0],
+          );
           return `${population.table.fixed('population', offset + band)}*${table.cell(1, row)}/SUM(${span})`;
         },
       },

@@ -58,15 +58,24 @@ function curveSteps(label: string, { ages }: AgeCurve): Step[] {
   const [name, place, part] = [`curve ${label}`, `[${label}: point]`, `[${label}: fraction]`];
   if (ages.length === 1) return [{ name, formula: `[${label} at ${ages[0]}]` }];
   const [low, high] = [place, `${place}+1`];
-  const [age, point] = ['ages', 'points'].map((column) => (row: string) => `INDEX([${column} ${label}],${row})`);
+  const [age, point] = ['ages', 'points'].map(
+    (column) => (row: string) => `INDEX([${column} ${label}],${row})`,
+  );
   return [
-    { name: `${label}: point`, formula: `MAX(1,MIN(COUNTIF([ages ${label}],"<="&[age]),ROWS([ages ${label}])-1))` },
+    {
+      name: `${label}: point`,
+      formula: `MAX(1,MIN(COUNTIF([ages ${label}],"<="&[age]),ROWS([ages ${label}])-1))`,
+    },
     { name: `${label}: fraction`, formula: `MAX(0,MIN(1,([age]-${age(low)})/(${age(high)}-${age(low)})))` },
     { name, formula: `${point(low)}+${part}*(${point(high)}-${point(low)})` },
   ];
 }
 
-function placeCurves(sheet: Sheet, curves: [string, AgeCurve][], { parameter }: WorkingInputs): Map<string, string> {
+function placeCurves(
+  sheet: Sheet,
+  curves: [string, AgeCurve][],
+  { parameter }: WorkingInputs,
+): Map<string, string> {
   const ranges = new Map<string, string>();
   for (const [label, { ages }] of curves.filter(([, curve]) => curve.ages.length > 1)) {
     const table = sheet.table({
@@ -100,7 +109,9 @@ export function placeWorking(book: Book, inputs: WorkingInputs): Working {
       if (last) return table.row(rowOf(age), first, last);
       if (table.has(name)) return table.cell(name, rowOf(age));
       const constant = WORKING_CONSTANTS[name];
-      return constant ? book.constant(name, constant.value, constant.meaning) : (points.get(name) ?? parameter(name));
+      return constant
+        ? book.constant(name, constant.value, constant.meaning)
+        : (points.get(name) ?? parameter(name));
     });
   const column = ({ name, formula }: Step): Column => ({
     header: name,
@@ -126,7 +137,11 @@ export function placeWorking(book: Book, inputs: WorkingInputs): Working {
       { header: 'life table q', format: '0.00000', formula: (row) => lifeTableQ(ages[row]) },
       carriedColumn('survivors', '1', '[survivors]*IF([age]>=[entry age],[alive],1)'),
       ...wholeAges(0, levels).map(share),
-      ...[...curves.flatMap(([label, curve]) => curveSteps(label, curve)), ...workingSteps(set), ...cohortSteps(levels)].map(column),
+      ...[
+        ...curves.flatMap(([label, curve]) => curveSteps(label, curve)),
+        ...workingSteps(set),
+        ...cohortSteps(levels),
+      ].map(column),
     ],
   });
   const points = placeCurves(sheet, curves, inputs);
