@@ -70,8 +70,8 @@ describe.each(['addin', 'native'])('a model in %s formulas', (style) => {
     const host = await fitted(style);
     await premiumOn(host, style);
     const before = await named(host, 'Premium_premiums_result');
-    type(host, 'Survey_male_alpha', 1.2);
-    type(host, 'Survey_female_alpha', 1.2);
+    type(host, 'Survey_male_A', 0.15);
+    type(host, 'Survey_female_A', 0.15);
     host.recalculate();
     expect(largestGap(before, await named(host, 'Premium_premiums_result'))).toBeGreaterThan(0.01);
     await refit(host, { settings: { ...survey().settings, 'projection years': 5 } });

@@ -13,6 +13,7 @@ import type { CellLabel } from './labels.ts';
 const MOST_STEPS = 40;
 /** A larger range is named, not listed. */
 const MOST_CELLS_LISTED = 12;
+const MOST_CELLS_SEARCHED = 5000;
 
 interface Traced {
   area: Area;
@@ -68,6 +69,14 @@ class Tracer {
     return areas.flatMap((area) => this.known.get(fullAddress(area)) ?? []);
   }
 
+  /** A long range is followed through one cell, as an example of the rest. */
+  private async largestIn(area: Area): Promise<Traced[]> {
+    if (area.rows * area.columns > MOST_CELLS_SEARCHED) return [];
+    const sizes = (await this.shelf.host.read([area]))[0].flat().map((cell) => Math.abs(Number(cell)) || 0);
+    const [largest] = await this.visit([cellsIn(area)[sizes.indexOf(Math.max(...sizes))]]);
+    return largest.formula === undefined ? [] : [largest];
+  }
+
   async expand(cell: Traced, formula: string, context: string[]): Promise<void> {
     const { shelf } = this;
     const found = referencesIn(formula, cell.area.sheet).flatMap((reference) => {
@@ -81,7 +90,7 @@ class Tracer {
       const parts = isSmall(whole.area) ? await this.visit(cellsIn(whole.area)) : [whole];
       const listed = parts.map(({ value }) => shownInFormula(value)).join(', ');
       numbers.push(!isSmall(whole.area) ? labels[index] : parts.length > 1 ? `{${listed}}` : listed);
-      cell.uses.push(...parts);
+      cell.uses.push(...parts, ...(isSmall(whole.area) ? [] : await this.largestIn(whole.area)));
     }
     const references = found.map(({ reference }) => reference);
     cell.step = {

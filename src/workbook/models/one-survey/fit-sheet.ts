@@ -86,7 +86,11 @@ export function placeFit(
     rows: rows.length,
     spill,
     columns: [
-      ...keysOf(series).map((key): Column => ({ header: key, style: 'label', value: (row) => rows[row][key] ?? MISSING })),
+      ...keysOf(series).map((key): Column => ({
+        header: key,
+        style: 'label',
+        value: (row) => rows[row][key] ?? MISSING,
+      })),
       { header: 'age from', value: (row) => rows[row].band.from },
       { header: 'age to', value: (row) => rows[row].band.to },
       { header: 'open', value: (row) => rows[row].band.open },
