@@ -112,14 +112,23 @@ function toCell(field: string, mark: DecimalMark | undefined): Cell {
   const text = field.trim();
   if (text === '') return null;
   if (PLAIN_NUMBER.test(text)) {
-    if (TWO_READINGS.test(text) && (mark === undefined || text.includes(mark === 'point' ? ',' : '.')))
-      return text;
-    const number = text.includes(',') ? parseNumber(text) : undefined;
+    const number =
+      text.includes(',') || (mark !== 'point' && TWO_READINGS.test(text)) ? parseNumber(text) : undefined;
     const value = number ? valueOf(number, mark) : Number(text);
     return value !== undefined && Number.isFinite(value) ? value : text;
   }
   if (/^(?:true|false)$/i.test(text)) return text.toLowerCase() === 'true';
   return /^'+[-=+@]/.test(text) ? text.slice(1) : text.replace(/^="(.*)"$/, '$1');
+}
+
+/** Eurostat's TSV packs all its labels into the first field: `unit,sex,age,geo\TIME_PERIOD`. */
+function unpackLabels(rows: string[][]): string[][] {
+  const packed = /^(\w+(?:,\w+)+)\\\w+$/.exec(rows[0]?.[0] ?? '');
+  if (!packed) return rows;
+  return rows.map(([labels = '', ...rest], index) => [
+    ...(index === 0 ? packed[1] : labels).split(','),
+    ...rest,
+  ]);
 }
 
 /** Cells from delimited or space-aligned text. Rows keep their places, and may differ in length. */
@@ -129,7 +138,7 @@ export function parseCsv(content: string, label: string): Grid {
   const text = unquoteLines(lines.slice(declared?.[0].length)).replace(SPACE_BEFORE_QUOTE, '');
   const delimiter = declared?.[1] ?? findDelimiter(text);
   checkSize(text, delimiter, label);
-  const rows = delimiter ? splitDelimited(text, delimiter, label) : splitAligned(text, label);
+  const rows = delimiter ? unpackLabels(splitDelimited(text, delimiter, label)) : splitAligned(text, label);
   const mark = decimalMarkOf(rows, delimiter);
   const grid = rows.map((row) => row.map((field) => toCell(field, mark)));
   while (grid.at(-1)?.every(isBlank)) grid.pop();

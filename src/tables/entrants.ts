@@ -3,7 +3,7 @@ import { InputError } from './errors.ts';
 import { headedRows } from './headed.ts';
 import { labelKey, matchLabel } from './options.ts';
 import { readAgeTable } from './read.ts';
-import { parseSex } from './sexes.ts';
+import { parseSex } from './text/sexes.ts';
 import { usedExtent } from './trim.ts';
 import type { AgeTable, Sex } from './types.ts';
 

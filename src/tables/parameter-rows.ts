@@ -4,7 +4,7 @@ import { InputError } from './errors.ts';
 import { checkCellCount } from './limits.ts';
 import { flagIn, labelKey, labelledValues, numberIn } from './options.ts';
 import type { LabelledValue } from './options.ts';
-import { parseSex } from './sexes.ts';
+import { parseSex } from './text/sexes.ts';
 import type { Sex } from './types.ts';
 
 export interface ParameterRow extends LabelledValue {

@@ -1,7 +1,8 @@
 import type { Grid, Source } from './cells.ts';
 import { AmbiguousTableError, InputError } from './errors.ts';
 import type { Choice } from './errors.ts';
-import { readTable } from './read.ts';
+import { tidyGridOf } from './read.ts';
+import { Reading } from './reader/reading.ts';
 import type { Control, TableKind } from './types.ts';
 
 export interface Preview {
@@ -18,15 +19,20 @@ export interface Preview {
 
 /** What is understood of a table, as far as the reading gets. Bad input is reported, not thrown. */
 export function previewTable(source: Source, kind: TableKind): Preview {
-  const controls = { settings: [], columns: [] };
+  const reading = new Reading(source, kind);
+  const understood = (): Preview => ({
+    notes: reading.notes,
+    settings: [...reading.settings.values()],
+    columns: [...reading.columns.values()],
+  });
   try {
-    return { ...readTable(source, kind), ...controls };
+    return { grid: tidyGridOf(reading), ...understood() };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const problem =
       error instanceof AmbiguousTableError
         ? { message: error.question, choices: error.choices }
         : { message: error.message, choices: [] };
-    return { notes: [], problem, ...controls };
+    return { problem, ...understood() };
   }
 }

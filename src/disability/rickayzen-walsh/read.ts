@@ -7,7 +7,7 @@ import { labelKey, matchLabel, numberIn } from '../../tables/options.ts';
 import type { NumberLimits } from '../../tables/options.ts';
 import { readParameterRows } from '../../tables/parameter-rows.ts';
 import type { ParameterRow } from '../../tables/parameter-rows.ts';
-import { parseSex } from '../../tables/sexes.ts';
+import { parseSex } from '../../tables/text/sexes.ts';
 import type { Sex } from '../../tables/types.ts';
 import { BASES, BASIS_NAMES, DEFAULT_BASIS, NEUTRAL } from './bases.ts';
 import type { BasisName } from './bases.ts';

@@ -1,6 +1,7 @@
 import { isBlank } from '../../tables/cells.ts';
 import type { Grid, Source } from '../../tables/cells.ts';
 import { matchLabel, readText } from '../../tables/options.ts';
+import { parsePairs } from '../../tables/pairs.ts';
 import { readTable } from '../../tables/read.ts';
 import { TABLE_KINDS } from '../../tables/types.ts';
 import type { Argument, FunctionGroup, WorksheetFunction } from '../definition.ts';
@@ -27,7 +28,12 @@ const example = [
 ];
 
 function understood(range: Source, kind: Source, options?: Source): { grid: Grid; notes: string[] } {
-  const rows = [...(range.corrections ?? []), ...(options?.cells ?? [])];
+  const cells = options?.cells ?? [];
+  const isText = cells.length === 1 && cells[0].length === 1;
+  const rows = [
+    ...(range.corrections ?? []),
+    ...(isText ? parsePairs(String(cells[0][0]), 'options') : cells),
+  ];
   const corrections = rows.filter((row) => !row.every(isBlank));
   return readTable({ ...range, corrections }, matchLabel(readText(kind), TABLE_KINDS, kind.label));
 }

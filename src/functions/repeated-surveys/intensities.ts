@@ -9,7 +9,7 @@ import { movesGrid } from '../../tables/moves.ts';
 import type { IntensityModel } from '../../tables/moves.ts';
 import { matchLabel, numberIn, readText } from '../../tables/options.ts';
 import type { NumberLimits } from '../../tables/options.ts';
-import { parseSex } from '../../tables/sexes.ts';
+import { parseSex } from '../../tables/text/sexes.ts';
 import { isVoid } from '../../tables/trim.ts';
 import type { Sex } from '../../tables/types.ts';
 import { transitionsGrid } from '../../tables/write.ts';

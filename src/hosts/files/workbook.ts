@@ -22,7 +22,7 @@ function toCell(value: unknown): Cell {
 function toRow(values: unknown[]): Cell[] {
   let length = values.length;
   while (length > 0 && (values[length - 1] ?? null) === null) length--;
-  return values.slice(0, length).map(toCell);
+  return Array.from(values.slice(0, length), toCell);
 }
 
 async function streamSheet(bytes: Uint8Array, sheet: number, label: string, area?: Area): Promise<Grid> {
@@ -49,7 +49,10 @@ async function openZipped(bytes: Uint8Array, label: string): Promise<WorkbookVal
 
 async function openBinary(bytes: Uint8Array): Promise<WorkbookValues> {
   const { sheets } = await readXls(bytes);
-  return { sheets: sheets.map(({ name }) => name), cells: async (sheet) => sheets[sheet].rows.map(toRow) };
+  return {
+    sheets: sheets.map(({ name }) => name),
+    cells: async (sheet) => Array.from(sheets[sheet].rows, (row) => toRow(row ?? [])),
+  };
 }
 
 async function explained<Result>(work: Promise<Result>, label: string): Promise<Result> {

@@ -1,5 +1,5 @@
 import type { Cell } from '../cells.ts';
-import { fold } from './fold.ts';
+import { fold, plainText, remembering } from './fold.ts';
 
 const DAY = 86_400_000;
 const EXCEL_EPOCH = Date.UTC(1899, 11, 30);
@@ -59,9 +59,22 @@ export function isYear(value: number): boolean {
   return Number.isInteger(value) && value >= 1700 && value <= 2500;
 }
 
-/** `2016`, `2016 (p)`, or the first year of `2000-2005` and `2017/18`. */
+const YEAR = /^(?:[xy]|yr|mid[- ]|fy ?)?(\d{4})(?:\.0+| ?(?:[-/]|to|a|bis) ?(\d{4}|\d\d))?(?: ?[a-z]|\+)?$/;
+
+/** `2016` or `2016 (p)`. A period such as `2015-2020` or `2017/18` gives its middle year, rounded down. */
 export function parseYear(cell: Cell): number | undefined {
   if (typeof cell !== 'string') return typeof cell === 'number' && isYear(cell) ? cell : undefined;
-  const match = /^[xy]?(\d{4})(?:\.0+| ?[-/] ?(?:\d{4}|\d\d))?(?: ?\(?[a-z]\)?|\*+)?$/.exec(fold(cell));
-  return match && isYear(Number(match[1])) ? Number(match[1]) : undefined;
+  const [, start, end = start] = YEAR.exec(plainText(cell)) ?? [];
+  const first = Number(start);
+  if (!isYear(first)) return undefined;
+  const last = end.length === 4 ? Number(end) : first + ((Number(end) - (first % 100) + 100) % 100);
+  // 2017-06 is a month.
+  if (last < first || last > first + 10) return end.length === 2 && Number(end) <= 12 ? first : undefined;
+  return Math.floor((first + last) / 2);
 }
+
+/** The year of a year, a period or a date. */
+export const yearOf = remembering((cell: Cell): number | undefined => {
+  const year = parseYear(cell) ?? parseDate(cell)?.year;
+  return year !== undefined && isYear(year) ? year : undefined;
+});

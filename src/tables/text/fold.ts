@@ -1,3 +1,5 @@
+import type { Cell } from '../cells.ts';
+
 const PLAIN: Record<string, string> = { _: ' ', '’': "'", '‘': "'", ı: 'i' };
 
 function foldCharacter(character: string): string {
@@ -21,8 +23,10 @@ export function fold(text: string): string {
 
 /** Drops the footnote marks that end a label: `(a)`, `[2]`, `*`, `¹`. */
 export function withoutFootnotes(text: string): string {
-  return text.replace(/(?: ?(?:\((?:[a-z]|\d)\)|\[(?:[a-z]|\d\d?[a-z]?|note \d+)\]|[*†‡¹²³⁴-⁹])){1,4}$/, '');
+  return text.replace(/(?: ?(?:\((?:[a-w]|\d)\)|\[(?:[a-z]|\d\d?[a-z]?|note \d+)\]|[*†‡¹²³⁴-⁹])){1,4}$/, '');
 }
+
+const REMEMBERED = 4000;
 
 /** Remembers what `parse` gave for each cell: a long table repeats a few labels many times. */
 export function remembering<Key, Value>(parse: (key: Key) => Value): (key: Key) => Value {
@@ -31,7 +35,23 @@ export function remembering<Key, Value>(parse: (key: Key) => Value): (key: Key) 
     const found = known.get(key);
     if (found !== undefined || known.has(key)) return found as Value;
     const value = parse(key);
+    if (known.size >= REMEMBERED) known.clear();
     known.set(key, value);
     return value;
   };
 }
+
+/** Matches any of `alternatives` as whole words of folded text. */
+export function words(...alternatives: string[]): RegExp {
+  return new RegExp(`(?<![a-z])(?:${alternatives.join('|')})(?![a-z])`);
+}
+
+/** Matches folded text that is one of `alternatives` and nothing else. */
+export function exactly(...alternatives: string[]): RegExp {
+  return new RegExp(`^(?:${alternatives.join('|')})$`);
+}
+
+/** A cell's text as it is compared: folded, and without footnote marks. */
+export const plainText = remembering((cell: Cell): string =>
+  withoutFootnotes(fold(String(cell ?? ''))).replace(/ ?:$/, ''),
+);

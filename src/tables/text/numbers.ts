@@ -1,5 +1,5 @@
 import type { Cell } from '../cells.ts';
-import { fold, withoutFootnotes } from './fold.ts';
+import { fold, remembering, withoutFootnotes } from './fold.ts';
 
 export type DecimalMark = 'point' | 'comma';
 
@@ -12,7 +12,7 @@ export interface TypedNumber {
 
 const LONGEST_NUMBER = 60;
 const MISSING =
-  /^(?:|\.{1,3}|…|:(?: ?[a-z]{1,2})?|-{1,3}|\/|x|\*+|\[[a-z]\]|n\.? ?[pad]\.?|n\/[ad]|#n\/a|nan|null|k\.a\.|t\.t\.?)$/;
+  /^(?:|\.{1,3}|…|:(?: ?[a-z]{1,2})?|-{1,3}|\/|x|\*+|\[[a-z]\]|n\.? ?[pad]\.?|n\/[ad]|#n\/a|nan|null|k\.a\.|n\.?s\.?|t\.t\.?)$/;
 const GROUPED = {
   point: /^(?:\d*|[1-9]\d{0,2}(?:,\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3}|[1-9]\d{0,2}(?:[ ']\d{3})+)(?:\.\d*)?$/,
   comma: /^(?:\d*|[1-9]\d{0,2}(?:\.\d{3})+|[1-9]\d{0,2}(?:[ ']\d{3})+)(?:,\d+)?$/,
@@ -23,7 +23,8 @@ const NUMBER = /^[*#^~']{0,2} ?([-+]?) ?([\d.,][\d.,' ]*?)(e[-+]?\d{1,3})? ?(%?)
 /** A blank, or a mark that an office prints for a missing or suppressed figure. */
 export function isMissing(cell: Cell | undefined): boolean {
   if (typeof cell !== 'string') return cell === null || cell === undefined;
-  return MISSING.test(fold(cell));
+  const text = fold(cell);
+  return MISSING.test(text) || MISSING.test(withoutFootnotes(text));
 }
 
 export function parseNumber(text: string): TypedNumber | undefined {
@@ -41,6 +42,15 @@ export function parseNumber(text: string): TypedNumber | undefined {
   const number = { point: reading('point'), comma: reading('comma'), percent: percent !== '' };
   return number.point === undefined && number.comma === undefined ? undefined : number;
 }
+
+/** Splits `12.5 (10.1-14.9)` into the estimate and its interval. Other text is all estimate. */
+export function splitEstimate(text: string): [estimate: string, interval?: string] {
+  const at = text.search(/[([]/);
+  return at > 0 && parseInterval(text.slice(at)) ? [text.slice(0, at), text.slice(at)] : [text];
+}
+
+/** The number in a cell's text, with or without an interval after it. */
+export const figureIn = remembering((text: string) => parseNumber(splitEstimate(text)[0]));
 
 /** The mark that a number proves its table to use, if it proves one. */
 export function markShownBy({ point, comma }: TypedNumber): DecimalMark | undefined {

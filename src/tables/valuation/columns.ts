@@ -2,7 +2,7 @@ import { placeOf, quoteCell } from '../cells.ts';
 import type { Cell, Source } from '../cells.ts';
 import { InputError } from '../errors.ts';
 import { matchLabel } from '../options.ts';
-import { parseSex } from '../sexes.ts';
+import { parseSex } from '../text/sexes.ts';
 import { isVoid, usedExtent } from '../trim.ts';
 import type { Sex } from '../types.ts';
 
