@@ -24,6 +24,15 @@ const functionsScript: Plugin = {
   },
 };
 
+/** Univer can fetch 4 MB of hyphenation patterns for its word processor, which the grid never asks for. */
+const noHyphenation: Plugin = {
+  name: 'no-hyphenation',
+  transform: {
+    filter: { id: /@univerjs[\\/]engine-render/, code: 'const PATTERN_LOADERS' },
+    handler: (code) => code.replace(/const PATTERN_LOADERS = \{[^}]*\}/, 'const PATTERN_LOADERS = {}'),
+  },
+};
+
 /** Builds one page into dist/web, with its scripts in a folder of their own. */
 async function buildPage(folder: string, page: string, plugins: Plugin[] = []): Promise<void> {
   await rm(inProject(`dist/web/${folder}-files`), { recursive: true, force: true });
@@ -59,6 +68,6 @@ export async function buildPane(): Promise<void> {
 }
 
 export async function buildPlayground(): Promise<void> {
-  await buildPage('playground', 'index.html');
+  await buildPage('playground', 'index.html', [noHyphenation]);
   await rename(inProject('dist/web/index.html'), inProject('dist/web/playground.html'));
 }

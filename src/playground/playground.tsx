@@ -12,6 +12,7 @@ import { download, openInNewTab } from './transfer.ts';
 import { Engine } from './univer/engine.ts';
 import { savedWorkbook, showWorkbook } from './univer/files.ts';
 import { GridFunctions } from './univer/functions.ts';
+import { keepResultsGeneral, roundGeneralNumbers } from './univer/general-format.ts';
 import type { UniverSpreadsheet } from './univer/spreadsheet.ts';
 
 function blankWorkbook(): FileWorkbook {
@@ -63,7 +64,7 @@ export class Playground {
     let onReady = (): void => undefined;
     const bound = new Promise<void>((resolve) => (onReady = resolve));
     const calculated = Promise.all([bound, this.engine.steady()]).then(() => {
-      this.functions ??= new GridFunctions(this.engine, this.runtime);
+      this.functions ??= this.extendGrid();
       return book.calculate(true);
     });
     const onSync = async (): Promise<void> => {
@@ -80,6 +81,12 @@ export class Playground {
     });
     await loadPane(element('pane'), globals);
     await calculated;
+  }
+
+  private extendGrid(): GridFunctions {
+    roundGeneralNumbers(this.engine.injector);
+    keepResultsGeneral(this.engine.injector);
+    return new GridFunctions(this.engine, this.runtime);
   }
 
   async save(): Promise<void> {

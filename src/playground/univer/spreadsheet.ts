@@ -1,10 +1,10 @@
-import { RemoveDefinedNameMutation, SetDefinedNameMutation } from '@univerjs/preset-sheets-core';
+import { InsertSheetMutation, RemoveDefinedNameMutation, SetDefinedNameMutation } from '@univerjs/preset-sheets-core';
 import type { FWorkbook } from '@univerjs/preset-sheets-core';
-import { generateRandomId, IUndoRedoService } from '@univerjs/presets';
+import { generateRandomId, IUndoRedoService, mergeWorksheetSnapshotWithDefault } from '@univerjs/presets';
 import type { ICommandInfo, IExecutionOptions, IRange } from '@univerjs/presets';
 import { moveCharts } from '../charts.ts';
 import type { Axis, DefinedName, Happening, Place, Sheet, Spreadsheet } from '../spreadsheet.ts';
-import { blankSheet, blockOfRange, ROOM } from './cells.ts';
+import { blankSheet, blockOfRange } from './cells.ts';
 import type { Engine } from './engine.ts';
 import { UniverSheet } from './sheet.ts';
 
@@ -81,12 +81,12 @@ export class UniverSpreadsheet implements Spreadsheet {
   }
 
   addSheet(name: string): UniverSheet {
-    const { sheet: shown } = this.selection().active;
+    const id = generateRandomId();
+    const sheet = mergeWorksheetSnapshotWithDefault({ ...blankSheet(), id, name });
     this.engine.hold();
-    const added = this.workbook.create(name, ROOM.rows, ROOM.columns, { sheet: blankSheet() });
-    // Univer shows a new sheet, and Excel does not.
-    this.activate(shown);
-    return this.sheet(added.getSheetId());
+    // Univer's command would also show the new sheet, which Excel does not.
+    this.engine.mutate(InsertSheetMutation, { unitId: this.unitId, index: this.sheets().length, sheet });
+    return this.sheet(id);
   }
 
   deleteSheet({ id }: Sheet): void {
