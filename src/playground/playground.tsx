@@ -13,6 +13,7 @@ import { Engine } from './univer/engine.ts';
 import { savedWorkbook, showWorkbook } from './univer/files.ts';
 import { GridFunctions } from './univer/functions.ts';
 import { keepResultsGeneral, roundGeneralNumbers } from './univer/general-format.ts';
+import { suitLargeModels } from './univer/speed.ts';
 import type { UniverSpreadsheet } from './univer/spreadsheet.ts';
 
 function blankWorkbook(): FileWorkbook {
@@ -84,6 +85,7 @@ export class Playground {
   }
 
   private extendGrid(): GridFunctions {
+    suitLargeModels(this.engine.injector);
     roundGeneralNumbers(this.engine.injector);
     keepResultsGeneral(this.engine.injector);
     return new GridFunctions(this.engine, this.runtime);

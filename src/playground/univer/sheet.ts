@@ -23,6 +23,8 @@ export class UniverSheet implements Sheet {
   readonly charts: Chart[] = [];
   private written: Content[][] = [];
   private restyled = false;
+  /** In pixels, by index. */
+  private resized: Record<Axis, number[]> = { row: [], column: [] };
   private readonly looks = new Map<StyleKey, CellLook>();
   /** For each change of look, the style that each style becomes. */
   private readonly changes = new Map<string, Map<StyleKey, StyleKey>>();
@@ -63,7 +65,8 @@ export class UniverSheet implements Sheet {
   }
 
   set gridlines(shown: boolean) {
-    this.facade.setHiddenGridlines(!shown);
+    this.model.getConfig().showGridlines = shown ? 1 : 0;
+    this.restyled = true;
   }
 
   get frozen(): Sheet['frozen'] {
@@ -72,7 +75,8 @@ export class UniverSheet implements Sheet {
   }
 
   set frozen(frozen: Sheet['frozen']) {
-    this.mutate(SetFrozenMutation, freezeOf(frozen));
+    const { rows, columns } = this.frozen;
+    if (rows !== frozen.rows || columns !== frozen.columns) this.mutate(SetFrozenMutation, freezeOf(frozen));
   }
 
   private mutate(mutation: { id: string }, params: object): void {
@@ -159,20 +163,26 @@ export class UniverSheet implements Sheet {
 
   size(axis: Axis, index: number): number {
     const { model } = this;
-    return (axis === 'row' ? model.getRowHeight(index) : model.getColumnWidth(index)) / PIXELS_PER_POINT;
+    const pixels = this.resized[axis][index] ?? (axis === 'row' ? model.getRowHeight(index) : model.getColumnWidth(index));
+    return pixels / PIXELS_PER_POINT;
   }
 
   setSize(axis: Axis, index: number, points: number): void {
-    const pixels = Math.round(points * PIXELS_PER_POINT);
-    const [row, column] = axis === 'row' ? [index, 0] : [0, index];
-    const ranges = [{ startRow: row, endRow: row, startColumn: column, endColumn: column }];
-    this.makeRoom(row, column);
-    if (axis === 'row') this.mutate(SetWorksheetRowHeightMutation, { ranges, rowHeight: pixels });
-    else this.mutate(SetWorksheetColWidthMutation, { ranges, colWidth: pixels });
+    this.resized[axis][index] = Math.round(points * PIXELS_PER_POINT);
+  }
+
+  private commitSizes(): void {
+    const { row: rowHeight, column: colWidth } = this.resized;
+    this.resized = { row: [], column: [] };
+    const ranges = [{ startRow: 0, endRow: rowHeight.length - 1, startColumn: 0, endColumn: colWidth.length - 1 }];
+    this.makeRoom(rowHeight.length - 1, colWidth.length - 1);
+    if (rowHeight.length > 0) this.mutate(SetWorksheetRowHeightMutation, { ranges, rowHeight: { ...rowHeight } });
+    if (colWidth.length > 0) this.mutate(SetWorksheetColWidthMutation, { ranges, colWidth: { ...colWidth } });
   }
 
   /** Hands Univer what has been written, and tells whether anything had changed. */
   commit(): boolean {
+    this.commitSizes();
     const { written, restyled: changed } = this;
     [this.written, this.restyled] = [[], false];
     if (written.length === 0) return changed;

@@ -108,6 +108,7 @@ export class UniverSpreadsheet implements Spreadsheet {
     const { unitId, engine } = this;
     const old = engine.names.getValueByName(unitId, name);
     const id = old && (old.localSheetId ?? WHOLE_WORKBOOK) === localSheetId ? old.id : generateRandomId();
+    if (old && old.id === id && old.formulaOrRefString === formula && !old.hidden === visible) return;
     engine.hold();
     engine.mutate(SetDefinedNameMutation, {
       unitId,
@@ -171,7 +172,6 @@ export class UniverSpreadsheet implements Spreadsheet {
     this.workbook.getActiveSheet().refreshCanvas();
   }
 
-  /** Univer follows a spill's size one formula onwards, so a chain of spills takes a round for each link. */
   async calculate(everything = false): Promise<void> {
     this.commit();
     await this.engine.calculate(everything);
