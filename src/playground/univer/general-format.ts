@@ -1,6 +1,17 @@
-import { INTERCEPTOR_POINT, SetFormulaCalculationResultMutation, SheetInterceptorService } from '@univerjs/preset-sheets-core';
+import {
+  INTERCEPTOR_POINT,
+  SetFormulaCalculationResultMutation,
+  SheetInterceptorService,
+} from '@univerjs/preset-sheets-core';
 import type { ISetFormulaCalculationResultMutation } from '@univerjs/preset-sheets-core';
-import { CellValueType, ICommandService, InterceptorEffectEnum, isDefaultFormat, numfmt, ObjectMatrix } from '@univerjs/presets';
+import {
+  CellValueType,
+  ICommandService,
+  InterceptorEffectEnum,
+  isDefaultFormat,
+  numfmt,
+  ObjectMatrix,
+} from '@univerjs/presets';
 import type { Injector, IStyleData } from '@univerjs/presets';
 
 const DIGIT_PIXELS = 7.5;

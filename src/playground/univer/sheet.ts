@@ -163,7 +163,8 @@ export class UniverSheet implements Sheet {
 
   size(axis: Axis, index: number): number {
     const { model } = this;
-    const pixels = this.resized[axis][index] ?? (axis === 'row' ? model.getRowHeight(index) : model.getColumnWidth(index));
+    const pixels =
+      this.resized[axis][index] ?? (axis === 'row' ? model.getRowHeight(index) : model.getColumnWidth(index));
     return pixels / PIXELS_PER_POINT;
   }
 
@@ -174,9 +175,12 @@ export class UniverSheet implements Sheet {
   private commitSizes(): void {
     const { row: rowHeight, column: colWidth } = this.resized;
     this.resized = { row: [], column: [] };
-    const ranges = [{ startRow: 0, endRow: rowHeight.length - 1, startColumn: 0, endColumn: colWidth.length - 1 }];
+    const ranges = [
+      { startRow: 0, endRow: rowHeight.length - 1, startColumn: 0, endColumn: colWidth.length - 1 },
+    ];
     this.makeRoom(rowHeight.length - 1, colWidth.length - 1);
-    if (rowHeight.length > 0) this.mutate(SetWorksheetRowHeightMutation, { ranges, rowHeight: { ...rowHeight } });
+    if (rowHeight.length > 0)
+      this.mutate(SetWorksheetRowHeightMutation, { ranges, rowHeight: { ...rowHeight } });
     if (colWidth.length > 0) this.mutate(SetWorksheetColWidthMutation, { ranges, colWidth: { ...colWidth } });
   }
 

@@ -17,8 +17,11 @@ function indexNames(injector: Injector): void {
   const names = injector.get(IDefinedNamesService);
   const find = names.getValueByName.bind(names);
   const sheetsWithNames = new Set<string | undefined>();
-  names.update$.subscribe(({ definedNames }) => definedNames.forEach(({ localSheetId }) => sheetsWithNames.add(localSheetId)));
-  names.getValueByName = (unitId, name, sheetId) => find(unitId, name, sheetsWithNames.has(sheetId) ? sheetId : undefined);
+  names.update$.subscribe(({ definedNames }) =>
+    definedNames.forEach(({ localSheetId }) => sheetsWithNames.add(localSheetId)),
+  );
+  names.getValueByName = (unitId, name, sheetId) =>
+    find(unitId, name, sheetsWithNames.has(sheetId) ? sheetId : undefined);
 }
 
 export function suitLargeModels(injector: Injector): void {

@@ -1,4 +1,8 @@
-import { InsertSheetMutation, RemoveDefinedNameMutation, SetDefinedNameMutation } from '@univerjs/preset-sheets-core';
+import {
+  InsertSheetMutation,
+  RemoveDefinedNameMutation,
+  SetDefinedNameMutation,
+} from '@univerjs/preset-sheets-core';
 import type { FWorkbook } from '@univerjs/preset-sheets-core';
 import { generateRandomId, IUndoRedoService, mergeWorksheetSnapshotWithDefault } from '@univerjs/presets';
 import type { ICommandInfo, IExecutionOptions, IRange } from '@univerjs/presets';
