@@ -16,7 +16,7 @@ function keepParsedFormulas(injector: Injector): void {
 function indexNames(injector: Injector): void {
   const names = injector.get(IDefinedNamesService);
   const find = names.getValueByName.bind(names);
-  const sheetsWithNames = new Set<string | undefined>();
+  const sheetsWithNames = new Set<unknown>();
   names.update$.subscribe(({ definedNames }) =>
     definedNames.forEach(({ localSheetId }) => sheetsWithNames.add(localSheetId)),
   );
