@@ -2,15 +2,19 @@ import { parseAddress } from '../../tables/area.ts';
 import type { Area } from '../../tables/area.ts';
 import type { Cell, Grid } from '../../tables/cells.ts';
 import { InputError } from '../../tables/errors.ts';
+import { cellArea } from '../../workbook/cells.ts';
 import type { NameSpec } from '../../workbook/spec.ts';
 import { Batch, CALL_BYTES } from './batch.ts';
-import { bandsOf, blockOf, EXTENT, inExcel, rangeOf } from './session.ts';
+import { bandsOf, blockOf, codeOf, EXTENT, inExcel, rangeOf, supportsExcelApi } from './session.ts';
 import type { Context } from './session.ts';
 
 /** What a cell is allowed in a response: a number or a label, and a long formula besides. */
 const VALUE_BYTES = 40;
 const FORMULA_BYTES = 240;
 const BAND_BYTES = 2_000_000;
+
+const ERROR_TEXT = /^#[^\s\d]/;
+const MOST_ERROR_TEXTS = 50;
 
 const PENDING = new Set<Cell>(['#BUSY!', '#GETTING_DATA']);
 const POLL_MS = 250;
@@ -37,6 +41,22 @@ async function loadBands(
   return loaded;
 }
 
+/** A cell holds at most 32,767 characters. */
+const LARGEST_CELL_BYTES = 100_000;
+
+/** Runs a read that allows `cellBytes` a cell, and again with more while its answers prove too large for Excel. */
+async function readFitting<Result>(
+  cellBytes: number,
+  read: (context: Context, cellBytes: number) => Promise<Result>,
+): Promise<Result> {
+  try {
+    return await inExcel((context) => read(context, cellBytes));
+  } catch (error) {
+    if (codeOf(error) !== 'ResponsePayloadSizeLimitExceeded' || cellBytes > LARGEST_CELL_BYTES) throw error;
+    return readFitting(16 * cellBytes, read);
+  }
+}
+
 const cellOf = (value: Cell): Cell => (value === '' ? null : value);
 
 /** Text that merely starts with `=` reads the same among the formulas as among the values. */
@@ -44,11 +64,38 @@ export function isFormula(formula: Cell, value: Cell): formula is string {
   return typeof formula === 'string' && formula.startsWith('=') && formula !== value;
 }
 
+/** An error's text can be in the user's language, such as #NV for #N/A, and only ExcelApi 1.16 can translate it. */
+async function translateErrors(context: Context, areas: Area[], grids: Grid[]): Promise<void> {
+  if (!supportsExcelApi('1.16')) return;
+  const samples = new Map<Cell, Excel.Range>();
+  grids.forEach((grid, index) =>
+    grid.forEach((cells, row) =>
+      cells.forEach((cell, column) => {
+        if (typeof cell !== 'string' || !ERROR_TEXT.test(cell)) return;
+        if (samples.has(cell) || samples.size === MOST_ERROR_TEXTS) return;
+        const { sheet, row: top, column: left } = areas[index];
+        samples.set(cell, rangeOf(context, cellArea(sheet, top + row, left + column)).load('valuesAsJson'));
+      }),
+    ),
+  );
+  if (samples.size === 0) return;
+  await context.sync();
+  const english = (cell: Cell): Cell => {
+    const sample = samples.get(cell)?.valuesAsJson[0][0];
+    return sample?.type === 'Error' ? (sample.basicValue ?? cell) : cell;
+  };
+  grids.forEach((grid, index) => (grids[index] = grid.map((cells) => cells.map(english))));
+}
+
 /** Add-in functions finish after the batch that wrote them, so this waits for any still at work. */
 export async function readValues(areas: Area[]): Promise<Grid[]> {
   for (let poll = 0; poll < POLLS; poll++) {
-    const loaded = await inExcel((context) => loadBands(context, areas, 'values', VALUE_BYTES));
-    const grids = loaded.map((bands) => bands.flatMap(({ values }) => values.map((row) => row.map(cellOf))));
+    const grids = await readFitting(VALUE_BYTES, async (context, bytes) => {
+      const loaded = await loadBands(context, areas, 'values', bytes);
+      const read = loaded.map((bands) => bands.flatMap(({ values }) => values.map((row) => row.map(cellOf))));
+      await translateErrors(context, areas, read);
+      return read;
+    });
     if (!grids.some((grid) => grid.some((row) => row.some((cell) => PENDING.has(cell))))) return grids;
     await new Promise((resolve) => setTimeout(resolve, POLL_MS));
   }
@@ -56,7 +103,7 @@ export async function readValues(areas: Area[]): Promise<Grid[]> {
 }
 
 export async function readFormulas(areas: Area[]): Promise<Grid[]> {
-  const loaded = await inExcel((context) => loadBands(context, areas, 'values,formulas', FORMULA_BYTES));
+  const loaded = await readFitting(FORMULA_BYTES, (context, bytes) => loadBands(context, areas, 'values,formulas', bytes));
   return loaded.map((bands) =>
     bands.flatMap(({ values, formulas }) =>
       values.map((cells, row) =>

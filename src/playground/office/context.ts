@@ -15,6 +15,7 @@ export type Handler = (event: object) => unknown;
 export interface Session {
   book: Spreadsheet;
   excelApi: string;
+  errorTexts: Batch['errorTexts'];
   handlers: Record<Happening, Set<Handler>>;
   /** The last batch sent. Batches run one at a time. */
   turn: Promise<unknown>;
@@ -77,7 +78,7 @@ export class Context {
       if (!this.options.delayForCellEdit) refuse('InvalidOperationInCellEditMode', 'A cell is being edited.');
       await new Promise((resolve) => setTimeout(resolve, EDIT_POLL_MS));
     }
-    const batch = openBatch(book, this.options.mergeUndoGroup ?? false);
+    const batch = openBatch(this.session, this.options.mergeUndoGroup ?? false);
     let bytes = 0;
     try {
       for (const call of calls) {
@@ -104,11 +105,12 @@ function nextTask(): Promise<void> {
   });
 }
 
-function openBatch(book: Spreadsheet, mergesUndo: boolean): Batch {
+function openBatch({ book, errorTexts }: Session, mergesUndo: boolean): Batch {
   let [suspended, edited] = [false, false];
   return {
     book,
     mergesUndo,
+    errorTexts,
     suspendCalculation: () => void (suspended = true),
     edited: () => void (edited = true),
     async settle() {

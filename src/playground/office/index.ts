@@ -14,6 +14,8 @@ export interface StandInOptions {
   functions: CustomFunctionRuntime;
   /** The highest ExcelApi version on offer. By default the lowest that the manifest allows. */
   excelApi?: string;
+  /** Each error as the user's language writes it, such as `#NV` for `#N/A`. */
+  errorTexts?: Record<string, string>;
   /** Called for `Excel.createWorkbook`. */
   createWorkbook(file: Uint8Array): unknown;
   /** Called before each batch, which fails if this throws. */
@@ -51,7 +53,7 @@ async function run(session: Session, first: Job | Excel.RunOptions, second?: Job
   }
 }
 
-function openSession({ book, excelApi = EXCEL_API, onSync, onCall }: StandInOptions): Session {
+function openSession({ book, excelApi = EXCEL_API, errorTexts = {}, onSync, onCall }: StandInOptions): Session {
   const handlers: Session['handlers'] = {
     changed: new Set(),
     added: new Set(),
@@ -62,7 +64,7 @@ function openSession({ book, excelApi = EXCEL_API, onSync, onCall }: StandInOpti
   book.subscribe((happening, worksheetId) => {
     for (const handler of handlers[happening]) setTimeout(handler, 0, sealed('event', { worksheetId }));
   });
-  return { book, excelApi, handlers, turn: Promise.resolve(), onSync, onCall };
+  return { book, excelApi, errorTexts: new Map(Object.entries(errorTexts)), handlers, turn: Promise.resolve(), onSync, onCall };
 }
 
 /** The globals that office.js would define. */

@@ -6,6 +6,8 @@ export interface Batch {
   book: Spreadsheet;
   /** Whether the run's batches make one step of Undo. */
   mergesUndo: boolean;
+  /** Each error as the user's language writes it, where that is not as English does. */
+  errorTexts: Map<unknown, string>;
   suspendCalculation(): void;
   /** Notes a change that formulas may depend on. */
   edited(): void;

@@ -42,11 +42,17 @@ function readCells<Item>(place: Place, pick: (row: number, column: number) => It
   return mapIn(place, pick);
 }
 
-function contents(pick: (sheet: Sheet, row: number, column: number) => Cell) {
+function contents(pick: (sheet: Sheet, row: number, column: number, batch: Batch) => Cell) {
   return async (place: Place, batch: Batch): Promise<Cell[][] | null> => {
     await batch.settle();
-    return readCells(place, (row, column) => pick(place.sheet, row, column) ?? '');
+    return readCells(place, (row, column) => pick(place.sheet, row, column, batch) ?? '');
   };
+}
+
+function typedValue(basicValue: Cell): { type: string; basicValue: Cell } {
+  if (typeof basicValue !== 'string') return { type: typeof basicValue === 'number' ? 'Double' : 'Boolean', basicValue };
+  const isError = /^#(N\/A|[A-Z/0]+[!?])$/.test(basicValue);
+  return { type: isError ? 'Error' : basicValue === '' ? 'Empty' : 'String', basicValue };
 }
 
 function formulaAt(sheet: Sheet, row: number, column: number): Cell {
@@ -212,8 +218,14 @@ export const Range: ObjectType<Place> = {
     columnCount: property('1.1', ({ columns }) => columns),
     values: property(
       '1.1',
-      contents((sheet, row, column) => sheet.content(row, column)?.value ?? null),
+      contents((sheet, row, column, { errorTexts }) => {
+        const value = sheet.content(row, column)?.value ?? null;
+        return errorTexts.get(value) ?? value;
+      }),
       enter,
+    ),
+    valuesAsJson: property('1.16', (place) =>
+      readCells(place, (row, column) => typedValue(place.sheet.content(row, column)?.value ?? '')),
     ),
     formulas: property('1.1', contents(formulaAt), enter),
     text: property(
