@@ -8,6 +8,7 @@ let site;
 beforeAll(async () => (site = await openSite()));
 afterAll(() => site.close());
 
+
 /** The pane's own page, with Microsoft's files served from the npm package in place of their CDN. */
 async function openPane(bridge) {
   const { page, errors } = await site.newPage({ viewport: { width: 320, height: 700 } });
@@ -41,6 +42,7 @@ function windowsBridge(sets) {
       GetSupportedMatrix: JSON.stringify(supported),
     };
     const context = Object.fromEntries(Object.entries(facts).map(([name, value]) => [name, () => value]));
+    context.GetSettings = () => ({ Read: () => undefined });
     window.requests = [];
     window.external = {
       GetHostInfo: () => 'Excel$Win32$16.01$en-US$$$$0',
