@@ -4,7 +4,8 @@ import type { Cell } from '../tables/cells.ts';
 import { InputError } from '../tables/errors.ts';
 import type { OptionSpec } from '../tables/options.ts';
 import type { ModelKind } from '../workbook/model.ts';
-import type { RunRequest } from '../workbook/store/types.ts';
+import { withDefaultLinks } from '../workbook/store/default-links.ts';
+import type { RunRequest, StoredModel } from '../workbook/store/types.ts';
 import { FILE_HELP, sourceFromFile } from './files.ts';
 
 export type Flags = Record<string, string | boolean | undefined>;
@@ -56,21 +57,16 @@ export function refuseOthersFlags(kind: ModelKind, others: ModelKind[], flags: F
   }
 }
 
-/** The run that the flags ask for. `offering` finds a model whose output can stand in for a table left out. */
-export async function requestFrom(
-  kind: ModelKind,
-  flags: Flags,
-  offering: (output: string) => string | undefined = () => undefined,
-): Promise<RunRequest> {
-  const tables: RunRequest['tables'] = {};
-  for (const { key, label, optional, expert, linksTo } of kind.tables) {
+/** The run that the flags ask for. An output of one of `models` can stand in for a table left out. */
+export async function requestFrom(kind: ModelKind, flags: Flags, models: StoredModel[] = []): Promise<RunRequest> {
+  const files: RunRequest['tables'] = {};
+  for (const { key } of kind.tables) {
     const name = flags[keyFor(key)];
-    const model = linksTo && !(optional && expert) ? offering(linksTo) : undefined;
-    if (typeof name === 'string')
-      tables[key] = { from: 'file', name, source: await sourceFromFile(name, key) };
-    else if (model) tables[key] = { from: 'model', model };
-    else if (!optional) throw new InputError(`${label}: give its file with ${flagFor(key)}.`);
+    if (typeof name === 'string') files[key] = { from: 'file', name, source: await sourceFromFile(name, key) };
   }
+  const tables = withDefaultLinks(kind, files, models);
+  const missing = kind.tables.find(({ key, optional }) => !optional && !tables[key]);
+  if (missing) throw new InputError(`${missing.label}: give its file with ${flagFor(missing.key)}.`);
   const settings = Object.keys(kind.settings).flatMap((label): [string, Cell][] => {
     const value = flags[keyFor(label)];
     return value === undefined ? [] : [[label, value]];

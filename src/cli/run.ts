@@ -22,10 +22,7 @@ export async function runModel(kind: ModelKind, flags: RunFlags): Promise<void> 
   const models = await findModels(host);
   const style = flags.formulas ?? models.at(-1)?.style ?? 'addin';
   if (book !== undefined) host = new MemoryHost(await exportWorkbook(host, style));
-  const standing = await findModels(host);
-  const offering = (output: string): string | undefined =>
-    standing.findLast(({ outputs }) => outputs.includes(output))?.model;
-  const request = { ...(await requestFrom(kind, flags, offering)), style };
+  const request = { ...(await requestFrom(kind, flags, await findModels(host))), style };
   const solution = kind.solve(await prepareRun(host, request), () => undefined);
   if (out !== undefined) {
     await host.apply((await planRun(host, request, solution)).change);

@@ -1,6 +1,7 @@
 import type { ModelExample } from '../../workbook/model.ts';
+import { linkOf } from '../../workbook/store/default-links.ts';
 import type { RunRequest } from '../../workbook/store/types.ts';
-import { EMPTY_DRAFT, exampleDraft, linkOf } from './drafts.ts';
+import { EMPTY_DRAFT, exampleDraft } from './drafts.ts';
 import type { Form } from './drafts.ts';
 import { listed } from './messages.ts';
 import { settingValues } from './settings.ts';

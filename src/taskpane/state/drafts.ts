@@ -1,5 +1,6 @@
 import type { Cell } from '../../tables/cells.ts';
 import type { ModelKind, TableSlot } from '../../workbook/model.ts';
+import { withDefaultLinks } from '../../workbook/store/default-links.ts';
 import type { RunRequest, StoredModel, TableChoice } from '../../workbook/store/types.ts';
 
 export type RangeChoice = TableChoice & { from: 'range' };
@@ -27,44 +28,6 @@ export interface Form extends Pick<RunRequest, 'tables' | 'settings'> {
   edited: boolean;
 }
 
-export const linkOf = (choice: TableChoice | null | undefined): string | undefined =>
-  choice?.from === 'model' ? choice.model : undefined;
-
-/** The models that a slot could follow, latest first: none that itself follows `own`, which would be circular. */
-export function linkCandidates({ linksTo }: TableSlot, models: StoredModel[], own?: string): StoredModel[] {
-  const barred = new Set(own === undefined ? [] : [own]);
-  for (const { model, tables } of models) {
-    if (Object.values(tables).some((choice) => barred.has(linkOf(choice) ?? ''))) barred.add(model);
-  }
-  const offers = ({ model, outputs, problem, copyOf }: StoredModel): boolean =>
-    linksTo !== undefined && outputs.includes(linksTo) && !barred.has(model) && !problem && !copyOf;
-  return models.filter(offers).reverse();
-}
-
-/**
- * Links to the latest model that offers the table, but keeps to one source: a fit's parameter draws go only with
- * that fit's transitions, never with another's or with the user's own.
- */
-function defaultLink(
-  slot: TableSlot,
-  earlier: [TableSlot, TableChoice][],
-  models: StoredModel[],
-): TableChoice | undefined {
-  if (slot.optional && slot.expert) return undefined;
-  const candidates = linkCandidates(slot, models);
-  const followed = new Set(earlier.flatMap(([, choice]) => linkOf(choice) ?? []));
-  for (const { model, tables } of models.toReversed()) {
-    if (followed.has(model))
-      for (const choice of Object.values(tables)) followed.add(linkOf(choice) ?? model);
-  }
-  const isRival = ({ outputs }: StoredModel): boolean =>
-    earlier.some(([{ linksTo = '', optional }]) => !optional && outputs.includes(linksTo));
-  const found =
-    candidates.find(({ model }) => followed.has(model)) ??
-    candidates.find((candidate) => !slot.optional || !isRival(candidate));
-  return found && { from: 'model', model: found.model };
-}
-
 export function formOf(draft: Draft, kinds: ModelKind[], models: StoredModel[]): Form {
   const usable = models.filter(
     ({ kind, problem, copyOf }) => !problem && !copyOf && kinds.some((candidate) => candidate.kind === kind),
@@ -75,17 +38,12 @@ export function formOf(draft: Draft, kinds: ModelKind[], models: StoredModel[]):
       : (usable.find(({ model }) => model === draft.model) ??
         usable.findLast(({ kind }) => kind === (draft.kind ?? kind)));
   const kind = kinds.find((candidate) => candidate.kind === (stored ?? draft).kind) ?? kinds[0];
-  const chosen: [TableSlot, TableChoice][] = [];
-  for (const slot of kind.tables) {
-    const entered = draft.tables[slot.key];
-    const choice =
-      entered !== undefined ? entered : stored ? stored.tables[slot.key] : defaultLink(slot, chosen, models);
-    if (choice) chosen.push([slot, choice]);
-  }
+  const given = { ...stored?.tables, ...draft.tables };
   return {
     kind,
     stored,
-    tables: Object.fromEntries(chosen.map(([{ key }, choice]) => [key, choice])),
+    // A model that has been run keeps the tables that it had: a later model does not join it unasked.
+    tables: withDefaultLinks(kind, given, stored ? [] : models),
     settings: { ...stored?.settings, ...draft.settings },
     edited: Object.keys({ ...draft.tables, ...draft.settings }).length > 0,
   };

@@ -1,12 +1,13 @@
 import { Button } from '@fluentui/react-components';
 import type { ReactElement } from 'react';
+import { linkOf } from '../../workbook/store/default-links.ts';
 import type { StoredModel } from '../../workbook/store/types.ts';
 import { ModelBadge, SheetLinks } from '../parts/Model.tsx';
 import { Note } from '../parts/Note.tsx';
 import { Page } from '../parts/Page.tsx';
 import { runAgain } from '../state/actions.ts';
 import { usePane } from '../state/context.ts';
-import { EMPTY_DRAFT, linkOf } from '../state/drafts.ts';
+import { EMPTY_DRAFT } from '../state/drafts.ts';
 import { listed } from '../state/messages.ts';
 import { kindOf, STEPS } from '../state/steps.ts';
 
