@@ -58,11 +58,16 @@ export function refuseOthersFlags(kind: ModelKind, others: ModelKind[], flags: F
 }
 
 /** The run that the flags ask for. An output of one of `models` can stand in for a table left out. */
-export async function requestFrom(kind: ModelKind, flags: Flags, models: StoredModel[] = []): Promise<RunRequest> {
+export async function requestFrom(
+  kind: ModelKind,
+  flags: Flags,
+  models: StoredModel[] = [],
+): Promise<RunRequest> {
   const files: RunRequest['tables'] = {};
   for (const { key } of kind.tables) {
     const name = flags[keyFor(key)];
-    if (typeof name === 'string') files[key] = { from: 'file', name, source: await sourceFromFile(name, key) };
+    if (typeof name === 'string')
+      files[key] = { from: 'file', name, source: await sourceFromFile(name, key) };
   }
   const tables = withDefaultLinks(kind, files, models);
   const missing = kind.tables.find(({ key, optional }) => !optional && !tables[key]);

@@ -8,12 +8,9 @@ let site;
 beforeAll(async () => (site = await openSite()));
 afterAll(() => site.close());
 
-
 /** The pane's own page, with Microsoft's files served from the npm package in place of their CDN. */
 async function openPane(bridge) {
   const { page, errors } = await site.newPage({ viewport: { width: 320, height: 700 } });
-  page.setDefaultTimeout(8000);//TMP
-  page.on('console',m=>console.log(m.text()));page.on('pageerror',m=>console.log(m));//TMP
   const loaded = [];
   await page.route(`${CDN}**`, (route) => {
     const file = route.request().url().slice(CDN.length);

@@ -1,4 +1,12 @@
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { request } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -6,7 +14,10 @@ import { jest } from '@jest/globals';
 import { startServer } from '../../src/cli/server.ts';
 import { writeSite } from '../../src/cli/site.ts';
 
-const certificateTool = { verifyCertificates: jest.fn(), getHttpsServerOptions: jest.fn(async () => 'certificate') };
+const certificateTool = {
+  verifyCertificates: jest.fn(),
+  getHttpsServerOptions: jest.fn(async () => 'certificate'),
+};
 jest.unstable_mockModule('office-addin-dev-certs', () => certificateTool);
 const { developmentCertificate, ownCertificate } = await import('../../src/cli/certificates.ts');
 
@@ -36,12 +47,16 @@ describe('the server', () => {
     });
 
   test('gives its files, whatever query Excel adds, and leads from its root to the playground', async () => {
-    expect(await ask('/taskpane.html?_host_Info=Excel$Win32$16.01$en-US')).toMatchObject({ status: 200, body: 'the pane' });
+    expect(await ask('/taskpane.html?_host_Info=Excel$Win32$16.01$en-US')).toMatchObject({
+      status: 200,
+      body: 'the pane',
+    });
     expect((await ask('/')).headers.location).toBe('/playground.html');
   });
 
-  test.each(['/../private.txt', '/%2e%2e/private.txt', '/..%5cprivate.txt', '/%', '/missing.js'])('has nothing at %s', async (path) =>
-    expect((await ask(path)).status).toBe(404),
+  test.each(['/../private.txt', '/%2e%2e/private.txt', '/..%5cprivate.txt', '/%', '/missing.js'])(
+    'has nothing at %s',
+    async (path) => expect((await ask(path)).status).toBe(404),
   );
 
   test('answers only reads, and only under the name of this computer', async () => {
@@ -65,7 +80,9 @@ describe('the server', () => {
   });
 
   test('gives a manifest for the port that it took', async () => {
-    expect((await ask('/manifest.xml')).body).toContain(`"${server.url.replace('http', 'https')}/taskpane.html"`);
+    expect((await ask('/manifest.xml')).body).toContain(
+      `"${server.url.replace('http', 'https')}/taskpane.html"`,
+    );
   });
 
   test('says so when its port is taken', async () => {
@@ -113,10 +130,15 @@ describe('a site', () => {
     expect(manifest).not.toContain('localhost');
   });
 
-  test.each(['http://tools.example.com', 'tools.example.com', 'https://tools.example.com/?a=1'])('is refused at %s', async (url) => {
-    await expect(writeSite(root, url, join(folder, 'refused'))).rejects.toThrow('expected the https address');
-    expect(existsSync(join(folder, 'refused'))).toBe(false);
-  });
+  test.each(['http://tools.example.com', 'tools.example.com', 'https://tools.example.com/?a=1'])(
+    'is refused at %s',
+    async (url) => {
+      await expect(writeSite(root, url, join(folder, 'refused'))).rejects.toThrow(
+        'expected the https address',
+      );
+      expect(existsSync(join(folder, 'refused'))).toBe(false);
+    },
+  );
 
   test('never replaces a folder that holds something', async () => {
     await expect(writeSite(root, 'https://tools.example.com', folder)).rejects.toThrow('is in use');

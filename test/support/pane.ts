@@ -43,9 +43,13 @@ export function drivePane({ page, pane }) {
       return inside.evaluate(async () => {
         const { violations } = await window.axe.run(document, { resultTypes: ['violations'] });
         const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-        const wide = [...document.querySelectorAll('.pane, .page, nav')].filter((one) => one.scrollWidth > one.clientWidth);
+        const wide = [...document.querySelectorAll('.pane, .page, nav')].filter(
+          (one) => one.scrollWidth > one.clientWidth,
+        );
         return [
-          ...serious.flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`)),
+          ...serious.flatMap(({ id, nodes }) =>
+            nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`),
+          ),
           ...wide.map(({ className }) => `${className} is too wide`),
         ];
       });

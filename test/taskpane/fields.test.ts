@@ -20,7 +20,9 @@ describe('a typed setting', () => {
     ['2,5%', true, 0.025],
     ['0.035', true, 0.035],
     [' ', false, null],
-  ])('"%s" (decimal comma: %s) is %s', (typed, comma, value) => expect(settingValue('rate', spec, typed, comma)).toBe(value));
+  ])('"%s" (decimal comma: %s) is %s', (typed, comma, value) =>
+    expect(settingValue('rate', spec, typed, comma)).toBe(value),
+  );
 
   test.each([
     ['1,000', false, 'Rate: found "1,000"; expected a number from 0 to 5000.'],
@@ -34,7 +36,10 @@ describe('a typed setting', () => {
 
 describe('a typed range', () => {
   const area = parseAddress("'My data'!B2:C9");
-  const host = { sheetNames: async () => ['Sheet1', 'My data'], names: async () => [{ name: 'Survey', area }] };
+  const host = {
+    sheetNames: async () => ['Sheet1', 'My data'],
+    names: async () => [{ name: 'Survey', area }],
+  };
 
   test.each(["='my DATA'!$B$2:$C$9", 'My data!b2:c9', 'B2:C9', 'survey'])('%s is found', async (typed) =>
     expect(await typedRange(host, typed, 'My data')).toEqual(area),
@@ -47,7 +52,11 @@ describe('a typed range', () => {
 });
 
 test('the cell that a message names can be gone to', () => {
-  const source = { label: 'prevalence', cells: [[1, 2]], origin: { sheet: "Bob's, 2019", row: 4, column: 2 } };
+  const source = {
+    label: 'prevalence',
+    cells: [[1, 2]],
+    origin: { sheet: "Bob's, 2019", row: 4, column: 2 },
+  };
   expect(cellIn(`${placeOf(source, 1, 1)}: found "x".`)).toEqual(parseAddress("'Bob''s, 2019'!D6"));
   expect(cellIn('prevalence: no table is chosen.')).toBeUndefined();
 });
@@ -63,7 +72,9 @@ test('a table is summed up by its sexes, ages, years and columns', () => {
 
 describe('an inserted formula', () => {
   async function expectResult(definition, row, column, sheet) {
-    const expected = invoke(definition, definition.example).map((cells) => cells.map((cell) => (cell === '' ? null : cell)));
+    const expected = invoke(definition, definition.example).map((cells) =>
+      cells.map((cell) => (cell === '' ? null : cell)),
+    );
     const area = { sheet, row, column, rows: expected.length, columns: expected[0].length };
     expect(await excelHost.read([area])).toEqual([expected]);
   }

@@ -1,5 +1,15 @@
 import { execFile, spawn } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -11,7 +21,9 @@ import { projectPath, publishedPath } from '../support/files.ts';
 const INSTALL_MS = 600_000;
 
 // What npm tells its scripts would point the inner npm back at this checkout.
-const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(npm_(package|config_local)|NODE_ENV)/.test(name)));
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^(npm_(package|config_local)|NODE_ENV)/.test(name)),
+);
 const run = async (cwd, command, ...args) => (await promisify(execFile)(command, args, { cwd, env })).stdout;
 
 const folder = mkdtempSync(join(tmpdir(), 'sojourn-package-'));
@@ -26,13 +38,26 @@ beforeAll(async () => {
   }
   await run(checkout, 'git', 'init', '-q');
   await run(checkout, 'git', 'add', '-A');
-  await run(checkout, 'git', '-c', 'user.name=test', '-c', 'user.email=test@localhost', 'commit', '-qm', 'Test');
+  await run(
+    checkout,
+    'git',
+    '-c',
+    'user.name=test',
+    '-c',
+    'user.email=test@localhost',
+    'commit',
+    '-qm',
+    'Test',
+  );
 });
 
 async function packed() {
   symlinkSync(projectPath('node_modules'), join(checkout, 'node_modules'), 'junction');
   await run(checkout, 'npm', 'pack', '--pack-destination', folder);
-  return join(folder, readdirSync(folder).find((name) => name.endsWith('.tgz')));
+  return join(
+    folder,
+    readdirSync(folder).find((name) => name.endsWith('.tgz')),
+  );
 }
 
 describe.each([
@@ -49,7 +74,12 @@ describe.each([
   }, INSTALL_MS);
 
   test('sojourn fit writes a workbook', async () => {
-    const tables = ['--prevalence', publishedPath('malaysia-whs-2002-prevalence'), '--mortality', publishedPath('malaysia-2002-mortality')];
+    const tables = [
+      '--prevalence',
+      publishedPath('malaysia-whs-2002-prevalence'),
+      '--mortality',
+      publishedPath('malaysia-2002-mortality'),
+    ];
     const flags = ['--basis', 'malaysia-whs-2002', '--no-ranges', '--out', 'model.xlsx', '--json'];
     const { fits } = JSON.parse(await run(project, sojourn, 'fit', ...tables, ...flags));
     expect(fits.map(({ sex }) => sex)).toEqual(['male', 'female']);
@@ -58,7 +88,11 @@ describe.each([
   });
 
   test('sojourn serve serves the playground, the pane and their scripts', async () => {
-    const server = spawn(sojourn, ['serve', '--port', '0'], { cwd: project, env, stdio: ['ignore', 'pipe', 'inherit'] });
+    const server = spawn(sojourn, ['serve', '--port', '0'], {
+      cwd: project,
+      env,
+      stdio: ['ignore', 'pipe', 'inherit'],
+    });
     try {
       const { value: line } = await createInterface(server.stdout)[Symbol.asyncIterator]().next();
       const [playground] = /http:\/\/localhost:\d+\/playground\.html/.exec(line);
@@ -80,7 +114,9 @@ describe.each([
 
   test('the library can be imported, and has its types', async () => {
     const script = "console.log(Object.keys(await import('sojourn')).length)";
-    expect(Number(await run(project, process.execPath, '--input-type=module', '-e', script))).toBeGreaterThan(0);
+    expect(Number(await run(project, process.execPath, '--input-type=module', '-e', script))).toBeGreaterThan(
+      0,
+    );
     expect(existsSync(join(project, 'node_modules/sojourn/dist/types/index.d.ts'))).toBe(true);
   });
 });

@@ -4,11 +4,17 @@ const link = (model) => ({ from: 'model', model });
 const model = (name, outputs, more = {}) => ({ model: name, outputs, tables: {}, ...more });
 const slot = (key, more = {}) => ({ key, linksTo: key, ...more });
 const fit = (name) => model(name, ['transitions', 'draws']);
-const kind = { tables: [slot('transitions'), slot('draws', { optional: true }), slot('fertility', { optional: true })] };
+const kind = {
+  tables: [slot('transitions'), slot('draws', { optional: true }), slot('fertility', { optional: true })],
+};
 
 test('a table left out follows the latest model that offers it', () => {
   const models = [fit('Fit'), fit('Fit2'), model('Births', ['fertility'])];
-  expect(withDefaultLinks(kind, {}, models)).toEqual({ transitions: link('Fit2'), draws: link('Fit2'), fertility: link('Births') });
+  expect(withDefaultLinks(kind, {}, models)).toEqual({
+    transitions: link('Fit2'),
+    draws: link('Fit2'),
+    fertility: link('Births'),
+  });
 });
 
 test("a fit's draws go with that fit's transitions and no others", () => {

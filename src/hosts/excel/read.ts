@@ -103,7 +103,9 @@ export async function readValues(areas: Area[]): Promise<Grid[]> {
 }
 
 export async function readFormulas(areas: Area[]): Promise<Grid[]> {
-  const loaded = await readFitting(FORMULA_BYTES, (context, bytes) => loadBands(context, areas, 'values,formulas', bytes));
+  const loaded = await readFitting(FORMULA_BYTES, (context, bytes) =>
+    loadBands(context, areas, 'values,formulas', bytes),
+  );
   return loaded.map((bands) =>
     bands.flatMap(({ values, formulas }) =>
       values.map((cells, row) =>

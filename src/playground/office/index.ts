@@ -53,7 +53,13 @@ async function run(session: Session, first: Job | Excel.RunOptions, second?: Job
   }
 }
 
-function openSession({ book, excelApi = EXCEL_API, errorTexts = {}, onSync, onCall }: StandInOptions): Session {
+function openSession({
+  book,
+  excelApi = EXCEL_API,
+  errorTexts = {},
+  onSync,
+  onCall,
+}: StandInOptions): Session {
   const handlers: Session['handlers'] = {
     changed: new Set(),
     added: new Set(),
@@ -64,7 +70,15 @@ function openSession({ book, excelApi = EXCEL_API, errorTexts = {}, onSync, onCa
   book.subscribe((happening, worksheetId) => {
     for (const handler of handlers[happening]) setTimeout(handler, 0, sealed('event', { worksheetId }));
   });
-  return { book, excelApi, errorTexts: new Map(Object.entries(errorTexts)), handlers, turn: Promise.resolve(), onSync, onCall };
+  return {
+    book,
+    excelApi,
+    errorTexts: new Map(Object.entries(errorTexts)),
+    handlers,
+    turn: Promise.resolve(),
+    onSync,
+    onCall,
+  };
 }
 
 /** The globals that office.js would define. */

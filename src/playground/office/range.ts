@@ -50,7 +50,8 @@ function contents(pick: (sheet: Sheet, row: number, column: number, batch: Batch
 }
 
 function typedValue(basicValue: Cell): { type: string; basicValue: Cell } {
-  if (typeof basicValue !== 'string') return { type: typeof basicValue === 'number' ? 'Double' : 'Boolean', basicValue };
+  if (typeof basicValue !== 'string')
+    return { type: typeof basicValue === 'number' ? 'Double' : 'Boolean', basicValue };
   const isError = /^#(N\/A|[A-Z/0]+[!?])$/.test(basicValue);
   return { type: isError ? 'Error' : basicValue === '' ? 'Empty' : 'String', basicValue };
 }

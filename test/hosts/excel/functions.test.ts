@@ -18,7 +18,9 @@ describe.each(functionMetadata(catalogue).functions)('the metadata of $name', (d
   });
 
   test('puts optional arguments last, and repeats only the last', () => {
-    const shape = parameters.map(({ optional, repeating }) => (repeating ? 'r' : optional ? 'o' : 'n')).join('');
+    const shape = parameters
+      .map(({ optional, repeating }) => (repeating ? 'r' : optional ? 'o' : 'n'))
+      .join('');
     expect(shape).toMatch(/^n*o*r?$/);
   });
 
@@ -44,7 +46,9 @@ describe('a bound function', () => {
   const table = { cells: [[1, 2]], address: "'My data'!C5:D5" };
 
   test('can name the cell that an argument came from', () => {
-    expect(call((source) => [[placeOf(source, 0, 1)]], table)).toEqual([['table, My data!D5 (row 1, column 2)']]);
+    expect(call((source) => [[placeOf(source, 0, 1)]], table)).toEqual([
+      ['table, My data!D5 (row 1, column 2)'],
+    ]);
   });
 
   test('gets each repeat as an argument of its own', () => {
@@ -56,7 +60,9 @@ describe('a bound function', () => {
   test('gets #N/A as text, and stops at any other error with its place', () => {
     const withError = (code) => ({ ...table, cells: [[1, new CellError(code)]] });
     expect(call(({ cells }) => cells, withError('#N/A'))).toEqual([[1, '#N/A']]);
-    expect(call(({ cells }) => cells, withError('#REF!')).message).toContain('My data!D5 (row 1, column 2): found #REF!');
+    expect(call(({ cells }) => cells, withError('#REF!')).message).toContain(
+      'My data!D5 (row 1, column 2): found #REF!',
+    );
   });
 
   test('turns bad input into #VALUE! with a message that Excel can show', () => {

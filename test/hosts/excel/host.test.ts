@@ -114,7 +114,10 @@ describe('a change', () => {
     const { book, change } = await openSample();
     book.sheet("Bob's data").charts[1].name = 'Mine';
     await excelHost.apply(change);
-    expect(book.sheet("Bob's data").charts.map(({ name }) => name)).toEqual(['Mine', expect.stringMatching(/^Sojourn/)]);
+    expect(book.sheet("Bob's data").charts.map(({ name }) => name)).toEqual([
+      'Mine',
+      expect.stringMatching(/^Sojourn/),
+    ]);
   });
 
   test.each([
@@ -181,7 +184,21 @@ describe('reading', () => {
 describe('the window', () => {
   test('one selected cell stands for the table around it, and a range for itself', async () => {
     openExcel();
-    await excelHost.apply(changeOf({ patches: [{ ...patch([['a', 'b'], [1, 2], [3, 4]]), row: 2, column: 1 }] }));
+    await excelHost.apply(
+      changeOf({
+        patches: [
+          {
+            ...patch([
+              ['a', 'b'],
+              [1, 2],
+              [3, 4],
+            ]),
+            row: 2,
+            column: 1,
+          },
+        ],
+      }),
+    );
     await goTo(parseAddress('Sheet1!C4'));
     expect(await selectedTable()).toEqual(parseAddress('Sheet1!B3:C5'));
     await goTo(parseAddress('Sheet1!B3:C4'));

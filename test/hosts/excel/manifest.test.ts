@@ -5,7 +5,11 @@ import { ADDIN_ID, ADDIN_VERSION } from '../../../src/hosts/identity.ts';
 import { projectPath } from '../../support/files.ts';
 
 const text = readFileSync(projectPath('manifest.xml'), 'utf8');
-const { OfficeApp: app } = new XMLParser({ ignoreAttributes: false, attributeNamePrefix: '$', parseTagValue: false }).parse(text);
+const { OfficeApp: app } = new XMLParser({
+  ignoreAttributes: false,
+  attributeNamePrefix: '$',
+  parseTagValue: false,
+}).parse(text);
 const { Hosts, Resources } = app.VersionOverrides;
 const children = (element) => Object.keys(element).filter((key) => !key.startsWith('$'));
 const resources = (group) => [Object.values(Resources[`bt:${group}`])[0]].flat();
@@ -46,7 +50,9 @@ test('every resource is defined once, used, and within its length', () => {
   const longest = (texts) => Math.max(...texts.map(({ length }) => length));
   expect(longest([...used])).toBeLessThanOrEqual(32);
   expect(longest(resources('ShortStrings').map((one) => one.$DefaultValue))).toBeLessThanOrEqual(125);
-  expect(longest([...resources('LongStrings'), app.Description].map((one) => one.$DefaultValue))).toBeLessThanOrEqual(250);
+  expect(
+    longest([...resources('LongStrings'), app.Description].map((one) => one.$DefaultValue)),
+  ).toBeLessThanOrEqual(250);
 });
 
 test('every address is on the one HTTPS origin that serve and site replace', () => {
@@ -57,5 +63,9 @@ test('every address is on the one HTTPS origin that serve and site replace', () 
 test.each([16, 32, 64, 80])('the icon of %i pixels is a PNG of that size', (size) => {
   expect(text).toContain(`/assets/icon-${size}.png`);
   const file = readFileSync(projectPath(`assets/icon-${size}.png`));
-  expect([file.toString('latin1', 1, 4), file.readUInt32BE(16), file.readUInt32BE(20)]).toEqual(['PNG', size, size]);
+  expect([file.toString('latin1', 1, 4), file.readUInt32BE(16), file.readUInt32BE(20)]).toEqual([
+    'PNG',
+    size,
+    size,
+  ]);
 });
