@@ -14,20 +14,19 @@ export type Form = (typeof FORMS)[number];
 /** The columns that each kind of constraint needs, and those that it may have. */
 const KINDS = {
   'mortality range': { needs: [], allows: ['state', 'low', 'high'] },
-  'dies faster': { needs: ['state', 'than state'], allows: [] },
+  'dies faster': { needs: ['state', 'than state'], allows: ['times'] },
   'mortality rises': { needs: [], allows: ['state', 'than age'] },
   'staying likeliest': { needs: [], allows: ['state'] },
-  likelier: { needs: ['state', 'to', 'than to'], allows: ['than state'] },
+  likelier: { needs: ['state', 'to', 'than to'], allows: ['than state', 'times'] },
 } as const;
 
-const PARTICULARS = ['state', 'to', 'than state', 'than to', 'than age', 'low', 'high'] as const;
+const PARTICULARS = ['state', 'to', 'than state', 'than to', 'times', 'than age', 'low', 'high'] as const;
 const HEADERS = [
   'constraint',
   'state',
   'to',
   'than state',
-  'than to',
-  'form',
+  'than to', 'times', 'form',
   'sex',
   'age',
   'than age',
@@ -50,6 +49,8 @@ export interface Constraint {
   to?: number;
   thanState?: number;
   thanTo?: number;
+ /** The odds of the first move must be at least this multiple of the other's. */
+ times?: number;
   /** The only form of the model that the row applies to. */
   form?: Form;
   sex?: Sex;
@@ -108,7 +109,8 @@ function readConstraint(row: HeadedRow<Header>, states: string[]): Constraint {
     to: state('to', true),
     thanState: state('than state'),
     thanTo: state('than to', true),
-    form: choice('form', FORMS),
+    times: number('times', { min: 0.01, max: 100 }),
+ form: choice('form', FORMS),
     sex: sex === 'both' ? undefined : sex,
     age: age('age'),
     thanAge: age('than age'),
@@ -132,7 +134,7 @@ export function constraintsGrid(constraints: Constraint[], states: string[]): Gr
     [
       row.kind,
       ...[row.state, row.to, row.thanState, row.thanTo].map(name),
-      row.form,
+      row.times, row.form,
       row.sex,
       row.age,
       row.thanAge,

@@ -12,7 +12,9 @@ export interface HeadedRow<Header extends string> {
   /** Also `undefined` for the zero that a worksheet function gets in a blank's place. */
   text(header: Header): string | undefined;
   number(header: Header, limits?: NumberLimits): number | undefined;
-  place(header: Header): string;
+  /** Whether the cell asks for a value to be found. */
+ isAuto(header: Header): boolean;
+ place(header: Header): string;
 }
 
 const BLANK_WORDS = ['auto', 'n/a', 'every'];
@@ -63,9 +65,7 @@ function headedRow<Header extends string>(
     return isBlank(found) || BLANK_WORDS.includes(labelKey(String(found))) ? undefined : found;
   };
   return {
-    cell,
-    place,
-    text: (header) => (isVoid(cell(header)) ? undefined : String(cell(header)).trim()),
+    cell, place, isAuto: (header) => labelKey(String(source.cells[row][columns.get(header) ?? -1])) === 'auto', text: (header) => (isVoid(cell(header)) ? undefined : String(cell(header)).trim()),
     number(header, limits) {
       const found = cell(header);
       // Tables copied from papers print a true minus sign or a dash.

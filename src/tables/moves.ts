@@ -26,7 +26,7 @@ export interface IntensityModel {
 
 /** A move as a user gives it for fitting: perhaps with starting values, perhaps with some bounds. */
 export interface MoveRow extends Omit<Move, 'coefficients'> {
-  coefficients?: number[];
+  coefficients?: (number | undefined)[];
   low?: (number | undefined)[];
   high?: (number | undefined)[];
 }
@@ -72,17 +72,9 @@ function readMove(row: Row, position: (state: string) => number): MoveRow {
     if ((low[k] ?? -Infinity) > (high[k] ?? Infinity))
       throw new InputError(`${row.place(`${term} low`)}: found ${low[k]}, above the high bound ${high[k]}.`);
   });
-  if (given[0] === undefined && given.some((value) => value !== undefined))
-    throw new InputError(
-      `${row.place('intercept')}: found a blank; expected a number, as the row has other coefficients.`,
-    );
-  return {
-    from,
-    to,
-    low,
-    high,
-    ...(given[0] !== undefined && { coefficients: given.map((value) => value ?? 0) }),
-  };
+  const bare = given.every((value) => value === undefined);
+  const coefficients = given.map((value, k) => value ?? (bare || k === 0 || row.isAuto(TERMS[k]) ? undefined : 0));
+  return { from, to, coefficients, low, high };
 }
 
 function readModel(rows: Row[], label: string): MoveTable {
@@ -156,9 +148,11 @@ export function moveLabel(states: string[], { from, to }: Pick<Move, 'from' | 't
 export function completeModel({ states, moves }: MoveTable, label: string): IntensityModel {
   return {
     states,
-    moves: moves.map(({ from, to, coefficients }) => {
-      if (coefficients) return { from, to, coefficients };
-      throw new InputError(`${label}: the move from ${moveLabel(states, { from, to })} has no intercept.`);
+    moves: moves.map(({ from, to, coefficients: given }) => {
+ const coefficients = TERMS.flatMap((_, k) => given?.[k] ?? []);
+ if (coefficients.length === TERMS.length) return { from, to, coefficients };
+ const missing = TERMS.find((_, k) => given?.[k] === undefined);
+      throw new InputError(`${label}: the move from ${moveLabel(states, { from, to })} has no number for its ${missing}.`);
     }),
   };
 }

@@ -5,7 +5,7 @@ import { OBJECTIVES } from './cohorts.ts';
 export const AGE_OFFSET = {
   type: 'number',
   min: 0,
-  max: 1,
+  max: 0.9,
   default: 0,
   help: 'Added to each whole age in the intensities. The paper’s matrices use 0, and its years lived 0.5.',
   expert: true,

@@ -7,16 +7,20 @@ import type { Rule } from './conditions.ts';
 import { reachable } from './model.ts';
 import { PRESETS, sameGraph, severityMoves } from './presets.ts';
 
+/** Cross-sections hardly tell who dies, and left alone a fit may have every level of severity die alike. */
+const SEVERITY_ODDS = 1.25;
+
 /** The paper's kinds of constraint (its section 3.3), as far as they make sense for a graph. */
 export function usualConstraints(graph: MoveTable): Constraint[] {
   const live = graph.states.length;
   const fiveState = sameGraph(graph.moves, PRESETS['five-state'].moves);
   const ordered = sameGraph(graph.moves, severityMoves(live));
-  const mortal = reachable(live + 1, graph.moves).map((row) => row[live]);
+  const times = ordered ? SEVERITY_ODDS : undefined;
+ const mortal = reachable(live + 1, graph.moves).map((row) => row[live]);
   const fasters = graph.states.slice(1).flatMap((_, before): Constraint[] => {
     const thanState = ordered || (fiveState && before === 2) ? before : 0;
     return mortal[before + 1] && mortal[thanState]
-      ? [{ kind: 'dies faster', state: before + 1, thanState }]
+      ? [{ kind: 'dies faster', state: before + 1, thanState, times }]
       : [];
   });
   return [

@@ -100,14 +100,15 @@ export function startingModel(
   const absent = TERMS.map((_, term) => moves.every(({ coefficients }) => !coefficients?.[term]));
   const bounded = moves.map((move, m): BoundedMove => {
     const values = TERMS.map((name, term) => {
-      const given = (move.coefficients ?? guessed[m])[term];
+      const own = move.coefficients?.[term];
+ const given = own ?? guessed[m][term];
       // The female term of data of one sex is not estimated, but a given value still counts.
-      if (!inUse[term]) return new Array<number>(3).fill(name === 'female' ? given : 0);
-      const loose = (!move.coefficients || absent[term]) && !isRecovery(move);
+      if (!inUse[term]) return new Array<number>(3).fill(name === 'female' && panel.sexes[0] !== 'both' ? given : 0);
+      const loose = (own === undefined || absent[term]) && !isRecovery(move);
       const reach = Math.max(options.width * Math.abs(given), loose ? GUESS_WIDTHS[term] : 0);
       const [ownLow, ownHigh] = [move.low?.[term], move.high?.[term]];
       const start = Math.min(ownHigh ?? Infinity, Math.max(ownLow ?? -Infinity, given));
-      if (move.coefficients && start !== given) {
+      if (own !== undefined && start !== given) {
         throw new InputError(
           `coefficients, ${moveLabel(states, move)}: the starting ${name} ${given} lies outside its bound ${start}.`,
         );

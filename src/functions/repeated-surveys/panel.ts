@@ -102,7 +102,7 @@ export const SLACKS: WorksheetFunction = {
     PANEL,
     {
       name: 'constraints',
-      help: 'One row a constraint: constraint, state, to, than state, than to, form, sex, age, than age, year, low, high.',
+      help: 'One row a constraint: constraint, state, to, than state, than to, times, form, sex, age, than age, year, low, high.',
     },
     optionsArgument(SLACK_OPTIONS),
   ],
