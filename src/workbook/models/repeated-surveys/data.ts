@@ -1,0 +1,120 @@
+import { distinct } from '../../../demography/series.ts';
+import type { SurveyTables } from '../../../disability/surveys/surveys.ts';
+import { readSurveyTables } from '../../../functions/repeated-surveys/arguments.ts';
+import type { Grid } from '../../../tables/cells.ts';
+import { InputError } from '../../../tables/errors.ts';
+import type { OptionSpecs } from '../../../tables/options.ts';
+import { readPrevalence } from '../../../tables/read.ts';
+import type { AgeBand, SeriesKey, Sex } from '../../../tables/types.ts';
+import { ageGrid, mortalityGrid, prevalenceGrid } from '../../../tables/write.ts';
+import type { Book } from '../../layout/book.ts';
+import type { Sheet } from '../../layout/sheet.ts';
+import type { Table } from '../../layout/table.ts';
+import type { Tables, TableSlot } from '../../model.ts';
+import { required } from '../valuation/tables.ts';
+
+export const SURVEY_SLOTS: TableSlot[] = [
+  { key: 'prevalence', label: 'Prevalence', kind: 'prevalence', help: 'Two or more surveys, with their years.' },
+  {
+    key: 'population',
+    label: 'Population',
+    kind: 'population',
+    optional: true,
+    help: 'People by year and age. Not needed if the surveys give counts of people.',
+  },
+  {
+    key: 'mortality',
+    label: 'Mortality',
+    kind: 'mortality',
+    optional: true,
+    help: 'Death rates by age and year. Without them, a cohort changes only through deaths.',
+  },
+];
+
+/** The same settings, with all but a few folded away in the pane. */
+export function showing<Specs extends OptionSpecs>(specs: Specs, shown: (keyof Specs)[]): Specs {
+  const entries = Object.entries(specs).map(([label, spec]) => [label, { ...spec, expert: !shown.includes(label) }]);
+  return Object.fromEntries(entries) as Specs;
+}
+
+export function surveyTables(tables: Tables): SurveyTables {
+  return readSurveyTables(required(tables, 'prevalence'), tables.population, tables.mortality);
+}
+
+export function notesOf({ prevalence, population, mortality }: SurveyTables): string[] {
+  return [prevalence, population, mortality].flatMap((table) => table?.notes ?? []);
+}
+
+export function lacksRepeats({ prevalence }: Tables): string | undefined {
+  if (!prevalence) return undefined;
+  try {
+    const years = distinct(readPrevalence(prevalence).series.map(({ year }) => year));
+    return years.length < 2 ? 'It needs surveys from two or more years; the prevalence table has one.' : undefined;
+  } catch (error) {
+    // A table that cannot be read says so in its own preview.
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** Tidy copies of one group's tables, less the years that lie outside the surveys'. */
+export function surveyBlocks({ prevalence, population, mortality }: SurveyTables, group?: string): Record<string, Grid> {
+  const years = distinct(prevalence.series.map(({ year }) => year));
+  const trimmed = <Data extends { series: SeriesKey[] }>(table: Data): Data => {
+    const several = distinct(table.series.map((one) => one.group)).length > 1;
+    const series = table.series.filter((one) => !several || one.group?.toLowerCase() === group?.toLowerCase());
+    const own = distinct(series.map(({ year }) => year));
+    const first = Math.max(...own.filter((year) => year <= Math.min(...years)));
+    const last = Math.min(...own.filter((year) => year >= Math.max(...years)));
+    return { ...table, series: series.filter(({ year = first }) => year >= first && year <= last) };
+  };
+  return {
+    prevalence: prevalenceGrid(trimmed(prevalence)),
+    ...(population && { population: ageGrid(trimmed(population)) }),
+    ...(mortality && { mortality: mortalityGrid(trimmed(mortality)) }),
+  };
+}
+
+/** A tidy block on its sheet. */
+export interface PlacedBlock {
+  table: Table;
+  /** The row that holds just this band, if there is one. */
+  rowOf(sex: Sex, year: number, band: AgeBand): number | undefined;
+}
+
+export interface PlacedSurveys {
+  sheet: Sheet;
+  prevalence: PlacedBlock;
+  population?: PlacedBlock;
+  mortality?: PlacedBlock;
+  /** The three ranges, as the first arguments of a worksheet function. */
+  args: string;
+}
+
+export const singleAge = (age: number, open = false): AgeBand => ({ from: age, to: age, open });
+
+export function placeSurveys(book: Book, blocks: Tables): PlacedSurveys {
+  const sheet = book.sheet('Data', {
+    title: 'Data',
+    notes: ['The tables as they were understood. Prevalence is a share of each band.'],
+  });
+  const place = (key: string, heading: string): PlacedBlock => {
+    const [headers, ...rows] = required(blocks, key).cells;
+    const keys = ['sex', 'year', 'age from', 'age to', 'open'].map((header) => headers.indexOf(header));
+    const found = new Map(rows.map((cells, row) => [keys.map((column) => cells[column]).join(), row]));
+    return {
+      table: sheet.block(key, { heading }),
+      rowOf: (sex, year, { from, to, open }) => found.get([sex, keys[1] < 0 ? '' : year, from, to, open].join()),
+    };
+  };
+  const prevalence = place('prevalence', 'Prevalence');
+  const population = blocks.population && place('population', 'Population');
+  const mortality = blocks.mortality && place('mortality', 'Mortality');
+  const args = [prevalence, population, mortality].map((block) => block?.table.all() ?? '""').join(',');
+  return { sheet, prevalence, population, mortality, args };
+}
+
+/** The cell of the prevalence block that holds a state's share. */
+export function shareCell({ table }: PlacedBlock, row: number, state: number): string {
+  return table.cell(table.indexOf('open') + 1 + state, row);
+}
