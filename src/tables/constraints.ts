@@ -26,7 +26,9 @@ const HEADERS = [
   'state',
   'to',
   'than state',
-  'than to', 'times', 'form',
+  'than to',
+  'times',
+  'form',
   'sex',
   'age',
   'than age',
@@ -49,8 +51,8 @@ export interface Constraint {
   to?: number;
   thanState?: number;
   thanTo?: number;
- /** The odds of the first move must be at least this multiple of the other's. */
- times?: number;
+  /** The odds of the first move must be at least this multiple of the other's. */
+  times?: number;
   /** The only form of the model that the row applies to. */
   form?: Form;
   sex?: Sex;
@@ -110,7 +112,7 @@ function readConstraint(row: HeadedRow<Header>, states: string[]): Constraint {
     thanState: state('than state'),
     thanTo: state('than to', true),
     times: number('times', { min: 0.01, max: 100 }),
- form: choice('form', FORMS),
+    form: choice('form', FORMS),
     sex: sex === 'both' ? undefined : sex,
     age: age('age'),
     thanAge: age('than age'),
@@ -134,7 +136,8 @@ export function constraintsGrid(constraints: Constraint[], states: string[]): Gr
     [
       row.kind,
       ...[row.state, row.to, row.thanState, row.thanTo].map(name),
-      row.times, row.form,
+      row.times,
+      row.form,
       row.sex,
       row.age,
       row.thanAge,

@@ -13,8 +13,8 @@ export interface HeadedRow<Header extends string> {
   text(header: Header): string | undefined;
   number(header: Header, limits?: NumberLimits): number | undefined;
   /** Whether the cell asks for a value to be found. */
- isAuto(header: Header): boolean;
- place(header: Header): string;
+  isAuto(header: Header): boolean;
+  place(header: Header): string;
 }
 
 const BLANK_WORDS = ['auto', 'n/a', 'every'];
@@ -65,7 +65,10 @@ function headedRow<Header extends string>(
     return isBlank(found) || BLANK_WORDS.includes(labelKey(String(found))) ? undefined : found;
   };
   return {
-    cell, place, isAuto: (header) => labelKey(String(source.cells[row][columns.get(header) ?? -1])) === 'auto', text: (header) => (isVoid(cell(header)) ? undefined : String(cell(header)).trim()),
+    cell,
+    place,
+    isAuto: (header) => labelKey(String(source.cells[row][columns.get(header) ?? -1])) === 'auto',
+    text: (header) => (isVoid(cell(header)) ? undefined : String(cell(header)).trim()),
     number(header, limits) {
       const found = cell(header);
       // Tables copied from papers print a true minus sign or a dash.

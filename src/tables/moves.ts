@@ -73,7 +73,9 @@ function readMove(row: Row, position: (state: string) => number): MoveRow {
       throw new InputError(`${row.place(`${term} low`)}: found ${low[k]}, above the high bound ${high[k]}.`);
   });
   const bare = given.every((value) => value === undefined);
-  const coefficients = given.map((value, k) => value ?? (bare || k === 0 || row.isAuto(TERMS[k]) ? undefined : 0));
+  const coefficients = given.map(
+    (value, k) => value ?? (bare || k === 0 || row.isAuto(TERMS[k]) ? undefined : 0),
+  );
   return { from, to, coefficients, low, high };
 }
 
@@ -149,10 +151,12 @@ export function completeModel({ states, moves }: MoveTable, label: string): Inte
   return {
     states,
     moves: moves.map(({ from, to, coefficients: given }) => {
- const coefficients = TERMS.flatMap((_, k) => given?.[k] ?? []);
- if (coefficients.length === TERMS.length) return { from, to, coefficients };
- const missing = TERMS.find((_, k) => given?.[k] === undefined);
-      throw new InputError(`${label}: the move from ${moveLabel(states, { from, to })} has no number for its ${missing}.`);
+      const coefficients = TERMS.flatMap((_, k) => given?.[k] ?? []);
+      if (coefficients.length === TERMS.length) return { from, to, coefficients };
+      const missing = TERMS.find((_, k) => given?.[k] === undefined);
+      throw new InputError(
+        `${label}: the move from ${moveLabel(states, { from, to })} has no number for its ${missing}.`,
+      );
     }),
   };
 }

@@ -27,8 +27,8 @@ export interface Condition {
   cell: PanelCell;
   larger: Chance | number;
   smaller: Chance | number;
- /** The multiple of the smaller side's odds that the larger's must reach. */
- times: number;
+  /** The multiple of the smaller side's odds that the larger's must reach. */
+  times: number;
 }
 
 type Pair = [larger: Chance | number, smaller: Chance | number];
@@ -46,7 +46,13 @@ export function statementOf(rule: Rule, states: string[]): string {
     'staying likeliest': `staying${state === undefined ? '' : ` ${name(state)}`} is likelier than any live move`,
     likelier: `${name(state)} to ${name(to)} is likelier than ${name(thanState)} to ${name(thanTo)}`,
   };
-  const parts = [statements[kind], rule.times && `odds ${rule.times} times or more`, sex, age === undefined ? undefined : `age ${age}`, year];
+  const parts = [
+    statements[kind],
+    rule.times && `odds ${rule.times} times or more`,
+    sex,
+    age === undefined ? undefined : `age ${age}`,
+    year,
+  ];
   return parts.filter((part) => part !== undefined).join(', ');
 }
 
@@ -106,7 +112,7 @@ export function checkScope(constraint: Constraint, panel: Panel, name: string): 
 export function conditionsOf(rules: Rule[], row: number, panel: Panel, model: IntensityModel): Condition[] {
   const constraint = rules[row];
   const { sex, age, thanAge, year, times = 1 } = constraint;
- const name = describeRule(constraint, model.states);
+  const name = describeRule(constraint, model.states);
   checkScope(constraint, panel, name);
   const reach = reachable(model.states.length + 1, model.moves);
   const conditions = panel.cells.flat().flatMap((byAge) =>
@@ -119,7 +125,14 @@ export function conditionsOf(rules: Rule[], row: number, panel: Panel, model: In
         return [];
       const younger = byAge[thanAge === undefined ? index - 1 : thanAge - panel.ages[0]];
       return pairsAt(constraint, cell, younger?.age < cell.age ? younger : undefined, reach).map(
-        ([larger, smaller], pair) => ({ row, family: `${row} ${pair} ${cell.sex}`, cell, larger, smaller, times }),
+        ([larger, smaller], pair) => ({
+          row,
+          family: `${row} ${pair} ${cell.sex}`,
+          cell,
+          larger,
+          smaller,
+          times,
+        }),
       );
     }),
   );

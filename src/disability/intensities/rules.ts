@@ -16,7 +16,7 @@ export function usualConstraints(graph: MoveTable): Constraint[] {
   const fiveState = sameGraph(graph.moves, PRESETS['five-state'].moves);
   const ordered = sameGraph(graph.moves, severityMoves(live));
   const times = ordered ? SEVERITY_ODDS : undefined;
- const mortal = reachable(live + 1, graph.moves).map((row) => row[live]);
+  const mortal = reachable(live + 1, graph.moves).map((row) => row[live]);
   const fasters = graph.states.slice(1).flatMap((_, before): Constraint[] => {
     const thanState = ordered || (fiveState && before === 2) ? before : 0;
     return mortal[before + 1] && mortal[thanState]

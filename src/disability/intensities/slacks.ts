@@ -65,9 +65,9 @@ export class Slacks {
   sides(conditions: Condition[], coefficients: Float64Array): [larger: number, smaller: number][] {
     const matrixAt = this.matrices(coefficients);
     return conditions.map(({ larger, smaller, times }) => {
- const [chance, rest] = this.odds(smaller, matrixAt);
- return [this.odds(larger, matrixAt)[0], (times * chance) / (times * chance + rest)];
-});
+      const [chance, rest] = this.odds(smaller, matrixAt);
+      return [this.odds(larger, matrixAt)[0], (times * chance) / (times * chance + rest)];
+    });
   }
 
   /** By how much each condition holds, in log odds, which are nearly linear in the coefficients. */
@@ -77,7 +77,9 @@ export class Slacks {
       const odds = this.odds(side, matrixAt);
       return Math.log(odds[0] / odds[1]);
     };
-    return Float64Array.from(conditions.map(({ larger, smaller, times }) => logit(larger) - logit(smaller) - Math.log(times)));
+    return Float64Array.from(
+      conditions.map(({ larger, smaller, times }) => logit(larger) - logit(smaller) - Math.log(times)),
+    );
   }
 
   asFunction(conditions: Condition[], coding: Coding): VectorFunction {

@@ -101,9 +101,10 @@ export function startingModel(
   const bounded = moves.map((move, m): BoundedMove => {
     const values = TERMS.map((name, term) => {
       const own = move.coefficients?.[term];
- const given = own ?? guessed[m][term];
+      const given = own ?? guessed[m][term];
       // The female term of data of one sex is not estimated, but a given value still counts.
-      if (!inUse[term]) return new Array<number>(3).fill(name === 'female' && panel.sexes[0] !== 'both' ? given : 0);
+      if (!inUse[term])
+        return new Array<number>(3).fill(name === 'female' && panel.sexes[0] !== 'both' ? given : 0);
       const loose = (own === undefined || absent[term]) && !isRecovery(move);
       const reach = Math.max(options.width * Math.abs(given), loose ? GUESS_WIDTHS[term] : 0);
       const [ownLow, ownHigh] = [move.low?.[term], move.high?.[term]];

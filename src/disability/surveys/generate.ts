@@ -51,16 +51,35 @@ function peopleIn(world: World, sex: Sex, year: number): number[][] {
 const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits));
 
 /** Prevalence and people, in bands `width` years wide up to an open one at `top`. With no `top`, every band is closed. */
-export function generatedSurveys(world: World, years: number[], width: number, top?: number, digits = 6): Grid {
+export function generatedSurveys(
+  world: World,
+  years: number[],
+  width: number,
+  top?: number,
+  digits = 6,
+): Grid {
   const rows = years.flatMap((year) =>
     SEXES.flatMap((sex) => {
       const people = peopleIn(world, sex, year);
-      const starts = wholeAges(world.firstAge, top ?? world.lastAge).filter((age) => (age - world.firstAge) % width === 0);
+      const starts = wholeAges(world.firstAge, top ?? world.lastAge).filter(
+        (age) => (age - world.firstAge) % width === 0,
+      );
       return starts.map((from) => {
-        const band = people.slice(from - world.firstAge, from === top ? undefined : from + width - world.firstAge);
+        const band = people.slice(
+          from - world.firstAge,
+          from === top ? undefined : from + width - world.firstAge,
+        );
         const counts = world.states.map((_, state) => sum(band.map((byState) => byState[state])));
         const to = from === top ? from : from + band.length - 1;
-        return [sex, year, from, to, from === top, ...counts.map((count) => rounded(count / sum(counts), digits)), rounded(sum(counts), digits)];
+        return [
+          sex,
+          year,
+          from,
+          to,
+          from === top,
+          ...counts.map((count) => rounded(count / sum(counts), digits)),
+          rounded(sum(counts), digits),
+        ];
       });
     }),
   );
@@ -68,14 +87,22 @@ export function generatedSurveys(world: World, years: number[], width: number, t
 }
 
 /** The population and its life table, by year and single age. */
-export function generatedDemography(world: World, years: number[], digits = 6): { population: Grid; mortality: Grid } {
+export function generatedDemography(
+  world: World,
+  years: number[],
+  digits = 6,
+): { population: Grid; mortality: Grid } {
   const rows = years.flatMap((year) =>
     SEXES.flatMap((sex) =>
       peopleIn(world, sex, year).map((counts, index) => {
         const age = world.firstAge + index;
         const matrix = world.matrixAt({ sex, age, year });
         const deaths = sum(counts.map((count, from) => count * matrix[from][counts.length]));
-        return { key: [sex, year, age], people: rounded(sum(counts), digits), qx: rounded(deaths / sum(counts), digits) };
+        return {
+          key: [sex, year, age],
+          people: rounded(sum(counts), digits),
+          qx: rounded(deaths / sum(counts), digits),
+        };
       }),
     ),
   );

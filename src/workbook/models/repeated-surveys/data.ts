@@ -14,7 +14,12 @@ import type { Tables, TableSlot } from '../../model.ts';
 import { required } from '../valuation/tables.ts';
 
 export const SURVEY_SLOTS: TableSlot[] = [
-  { key: 'prevalence', label: 'Prevalence', kind: 'prevalence', help: 'Two or more surveys, with their years.' },
+  {
+    key: 'prevalence',
+    label: 'Prevalence',
+    kind: 'prevalence',
+    help: 'Two or more surveys, with their years.',
+  },
   {
     key: 'population',
     label: 'Population',
@@ -33,7 +38,10 @@ export const SURVEY_SLOTS: TableSlot[] = [
 
 /** The same settings, with all but a few folded away in the pane. */
 export function showing<Specs extends OptionSpecs>(specs: Specs, shown: (keyof Specs)[]): Specs {
-  const entries = Object.entries(specs).map(([label, spec]) => [label, { ...spec, expert: !shown.includes(label) }]);
+  const entries = Object.entries(specs).map(([label, spec]) => [
+    label,
+    { ...spec, expert: !shown.includes(label) },
+  ]);
   return Object.fromEntries(entries) as Specs;
 }
 
@@ -49,7 +57,9 @@ export function lacksRepeats({ prevalence }: Tables): string | undefined {
   if (!prevalence) return undefined;
   try {
     const years = distinct(readPrevalence(prevalence).series.map(({ year }) => year));
-    return years.length < 2 ? 'It needs surveys from two or more years; the prevalence table has one.' : undefined;
+    return years.length < 2
+      ? 'It needs surveys from two or more years; the prevalence table has one.'
+      : undefined;
   } catch (error) {
     // A table that cannot be read says so in its own preview.
     if (error instanceof InputError) return undefined;
@@ -58,11 +68,16 @@ export function lacksRepeats({ prevalence }: Tables): string | undefined {
 }
 
 /** Tidy copies of one group's tables, less the years that lie outside the surveys'. */
-export function surveyBlocks({ prevalence, population, mortality }: SurveyTables, group?: string): Record<string, Grid> {
+export function surveyBlocks(
+  { prevalence, population, mortality }: SurveyTables,
+  group?: string,
+): Record<string, Grid> {
   const years = distinct(prevalence.series.map(({ year }) => year));
   const trimmed = <Data extends { series: SeriesKey[] }>(table: Data): Data => {
     const several = distinct(table.series.map((one) => one.group)).length > 1;
-    const series = table.series.filter((one) => !several || one.group?.toLowerCase() === group?.toLowerCase());
+    const series = table.series.filter(
+      (one) => !several || one.group?.toLowerCase() === group?.toLowerCase(),
+    );
     const own = distinct(series.map(({ year }) => year));
     const first = Math.max(...own.filter((year) => year <= Math.min(...years)));
     const last = Math.min(...own.filter((year) => year >= Math.max(...years)));
@@ -104,7 +119,8 @@ export function placeSurveys(book: Book, blocks: Tables): PlacedSurveys {
     const found = new Map(rows.map((cells, row) => [keys.map((column) => cells[column]).join(), row]));
     return {
       table: sheet.block(key, { heading }),
-      rowOf: (sex, year, { from, to, open }) => found.get([sex, keys[1] < 0 ? '' : year, from, to, open].join()),
+      rowOf: (sex, year, { from, to, open }) =>
+        found.get([sex, keys[1] < 0 ? '' : year, from, to, open].join()),
     };
   };
   const prevalence = place('prevalence', 'Prevalence');

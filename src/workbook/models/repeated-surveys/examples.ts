@@ -8,7 +8,10 @@ import type { ModelExample } from '../../model.ts';
 import { PAPERS } from '../../published.ts';
 
 /** Generates the tables only once they are asked for. */
-function generated(example: Omit<ModelExample, 'tables'>, generate: () => Record<string, Grid>): ModelExample {
+function generated(
+  example: Omit<ModelExample, 'tables'>,
+  generate: () => Record<string, Grid>,
+): ModelExample {
   let tables: Record<string, Grid> | undefined;
   return {
     ...example,
@@ -21,7 +24,10 @@ function generated(example: Omit<ModelExample, 'tables'>, generate: () => Record
 function surveysOf(model: IntensityModel, mix: number[], surveys: number[]): Record<string, Grid> {
   const world = worldOf(model, mix, 60, 99);
   const years = wholeAges(surveys[0], surveys[surveys.length - 1]);
-  return { prevalence: generatedSurveys(world, surveys, 5, undefined, 5), ...generatedDemography(world, years, 5) };
+  return {
+    prevalence: generatedSurveys(world, surveys, 5, undefined, 5),
+    ...generatedDemography(world, years, 5),
+  };
 }
 
 const THREE_LEVELS: IntensityModel = {
@@ -42,7 +48,8 @@ export const INTENSITY_EXAMPLES: ModelExample[] = [
   generated(
     {
       title: 'Three surveys of two levels of disability (generated)',
-      credit: 'Generated, not observed: a made-up closed population, carried through made-up log-linear intensities.',
+      credit:
+        'Generated, not observed: a made-up closed population, carried through made-up log-linear intensities.',
     },
     () => surveysOf(THREE_LEVELS, [0.91, 0.075, 0.015], [2018, 2021, 2024]),
   ),
@@ -52,7 +59,12 @@ export const INTENSITY_EXAMPLES: ModelExample[] = [
       credit: `Generated, not observed: a made-up closed population, carried through the trend coefficients printed by ${PAPERS.australia}. The fit starts from those coefficients.`,
       settings: { preset: 'australia-trend' },
     },
-    () => surveysOf(completeModel(PRESETS['australia-trend'], 'preset'), [0.53, 0.01, 0.44, 0.02], [2012, 2015, 2018]),
+    () =>
+      surveysOf(
+        completeModel(PRESETS['australia-trend'], 'preset'),
+        [0.53, 0.01, 0.44, 0.02],
+        [2012, 2015, 2018],
+      ),
   ),
 ];
 
@@ -76,12 +88,17 @@ export const TWO_SURVEY_EXAMPLES: ModelExample[] = [
       const world = worldOf(NO_RECOVERY, [0.985, 0.015], 57, 110);
       const entrants = (['male', 'female'] as const).flatMap((sex) =>
         [2024, 2030, 2036].map((year) => {
-          const people = [0, 1, 2].flatMap((older) => world.entrants(sex, year - older).map((count) => count * 0.993 ** older));
+          const people = [0, 1, 2].flatMap((older) =>
+            world.entrants(sex, year - older).map((count) => count * 0.993 ** older),
+          );
           return [sex, year, Math.round(people.reduce((a, b) => a + b))];
         }),
       );
       return {
-        prevalence: [...generatedSurveys(world, [2021], 3, 81, 5), ...generatedSurveys(world, [2024], 3, 84, 5).slice(1)],
+        prevalence: [
+          ...generatedSurveys(world, [2021], 3, 81, 5),
+          ...generatedSurveys(world, [2024], 3, 84, 5).slice(1),
+        ],
         entrants: [['sex', 'year', 'entrants'], ...entrants],
       };
     },

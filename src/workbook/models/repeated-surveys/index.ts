@@ -18,9 +18,24 @@ export const repeatedSurveyKinds: ModelKind[] = [
     stem: 'Intensity',
     tables: [
       ...SURVEY_SLOTS,
-      { key: 'moves', label: 'Moves', help: 'A square grid of states, with 1 for each move allowed.', ...ADVANCED },
-      { key: 'coefficients', label: 'Starting values', help: 'One row a move, with its coefficients and any bounds.', ...ADVANCED },
-      { key: 'constraints', label: 'Constraints', help: 'One row a constraint. The paper’s kinds when left out.', ...ADVANCED },
+      {
+        key: 'moves',
+        label: 'Moves',
+        help: 'A square grid of states, with 1 for each move allowed.',
+        ...ADVANCED,
+      },
+      {
+        key: 'coefficients',
+        label: 'Starting values',
+        help: 'One row a move, with its coefficients and any bounds.',
+        ...ADVANCED,
+      },
+      {
+        key: 'constraints',
+        label: 'Constraints',
+        help: 'One row a constraint. The paper’s kinds when left out.',
+        ...ADVANCED,
+      },
     ],
     settings: INTENSITY_SETTINGS,
     examples: INTENSITY_EXAMPLES,
@@ -32,7 +47,8 @@ export const repeatedSurveyKinds: ModelKind[] = [
     kind: 'two-surveys',
     step: 'fit',
     title: 'Two surveys: cohort by cohort',
-    summary: 'Follows each age band from one survey to the next, with two live states and no recovery (the Thai method).',
+    summary:
+      'Follows each age band from one survey to the next, with two live states and no recovery (the Thai method).',
     stem: 'TwoSurveys',
     tables: [
       ...SURVEY_SLOTS,

@@ -18,10 +18,17 @@ export interface ResultSpec extends Placement {
 }
 
 /** Places the result of a worksheet function, in either form. */
-export function placeResult(book: Book, sheet: Sheet, { grid, formula, keys, format, ...spec }: ResultSpec): Table {
+export function placeResult(
+  book: Book,
+  sheet: Sheet,
+  { grid, formula, keys, format, ...spec }: ResultSpec,
+): Table {
   const [headers, ...rows] = grid;
   const stored = (row: number, column: number): boolean =>
-    book.plain && column >= keys && typeof rows[row][column] === 'number' && formula?.(row, column) === undefined;
+    book.plain &&
+    column >= keys &&
+    typeof rows[row][column] === 'number' &&
+    formula?.(row, column) === undefined;
   return sheet.table({
     ...spec,
     rows: rows.length,
@@ -44,7 +51,11 @@ export function checkTransitions(book: Book, table: Table, live: number, label =
   const last = table.spec.columns.length - 1;
   const columns = Array.from({ length: live + 1 }, (_, state) => table.column(last - live + state));
   book.check(`Every row of the ${label} adds up to 1`, () => `SUMPRODUCT(ABS(${columns.join('+')}-1))`);
-  book.check(`No probability in the ${label} is negative`, () => `MIN(0,${table.range(last - live, last)})`, 1e-12);
+  book.check(
+    `No probability in the ${label} is negative`,
+    () => `MIN(0,${table.range(last - live, last)})`,
+    1e-12,
+  );
 }
 
 const ONSET_CHART = {
@@ -77,22 +88,43 @@ export function chartTransitions(sheet: Sheet, table: Table, transitions: Transi
   const dead = table.spec.columns.length - 1;
   const shown = firstYear(transitions);
   const items = shown.flatMap((one) =>
-    ages.map((age, a) => ({ sex: one.sex, age, row: (transitions.series.indexOf(one) * ages.length + a) * states.length })),
+    ages.map((age, a) => ({
+      sex: one.sex,
+      age,
+      row: (transitions.series.indexOf(one) * ages.length + a) * states.length,
+    })),
   );
   const byAge = listTable(sheet, { heading: `By age${shown[0].year ? `, ${shown[0].year}` : ''}` }, items, [
     { header: 'sex', value: ({ sex }) => sex },
     { header: 'age', value: ({ age }) => age },
-    { header: 'onset', format: CHANCE, formula: ({ row }) => `SUM(${table.row(row, dead - states.length + 1, dead - 1)})` },
-    ...states.map((state, from) => ({ header: `death if ${state}`, format: CHANCE, formula: ({ row }: { row: number }) => table.cell(dead, row + from) })),
+    {
+      header: 'onset',
+      format: CHANCE,
+      formula: ({ row }) => `SUM(${table.row(row, dead - states.length + 1, dead - 1)})`,
+    },
+    ...states.map((state, from) => ({
+      header: `death if ${state}`,
+      format: CHANCE,
+      formula: ({ row }: { row: number }) => table.cell(dead, row + from),
+    })),
   ]);
-  const line = (name: string, column: number, s: number, colour: number): Sheet['charts'][number]['series'][number] => {
+  const line = (
+    name: string,
+    column: number,
+    s: number,
+    colour: number,
+  ): Sheet['charts'][number]['series'][number] => {
     const rows = [s * ages.length, (s + 1) * ages.length - 1];
     return { name, colour, x: byAge.area('age', ...rows), y: byAge.area(column, ...rows) };
   };
   const look = { ...ONSET_CHART, xRange: [ages[0], ages[ages.length - 1]] as [number, number] };
   sheet.chart({ ...look, series: shown.map(({ sex }, s) => line(sex, 2, s, s)) });
   shown.forEach(({ sex }, s) =>
-    sheet.chart({ ...look, title: `Dying within a year, ${sex}`, series: states.map((state, from) => line(state, 3 + from, s, from)) }),
+    sheet.chart({
+      ...look,
+      title: `Dying within a year, ${sex}`,
+      series: states.map((state, from) => line(state, 3 + from, s, from)),
+    }),
   );
 }
 
@@ -114,6 +146,11 @@ export function chartProjection(sheet: Sheet, table: Table, states: string[], se
     xTitle: 'Year',
     yTitle: 'People',
     yFormat: '#,##0',
-    series: states.map((name, state) => ({ name, colour: state, x: totals.area(0), y: totals.area(1 + state) })),
+    series: states.map((name, state) => ({
+      name,
+      colour: state,
+      x: totals.area(0),
+      y: totals.area(1 + state),
+    })),
   });
 }

@@ -1,4 +1,9 @@
-import { intensitiesAt, reachable, TREND_ORIGIN, TREND_UNIT } from '../../../../disability/intensities/model.ts';
+import {
+  intensitiesAt,
+  reachable,
+  TREND_ORIGIN,
+  TREND_UNIT,
+} from '../../../../disability/intensities/model.ts';
 import type { Profile } from '../../../../disability/intensities/model.ts';
 import { wholeAges } from '../../../../disability/rickayzen-walsh/cohort.ts';
 import { moveLabel } from '../../../../tables/moves.ts';
@@ -22,7 +27,12 @@ export interface Coefficients {
   offsetName: string;
 }
 
-function placeIntensities(book: Book, sheet: Sheet, { model, table, offsetName }: Coefficients, profiles: Profile[]): Table {
+function placeIntensities(
+  book: Book,
+  sheet: Sheet,
+  { model, table, offsetName }: Coefficients,
+  profiles: Profile[],
+): Table {
   const origin = book.constant('trend origin', TREND_ORIGIN, 'The year from which the trend counts.');
   const unit = book.constant('trend unit', TREND_UNIT, 'The years in one unit of the trend.');
   const rates: Table = listTable(sheet, { heading: 'Intensities (a year)' }, profiles, [
@@ -31,12 +41,17 @@ function placeIntensities(book: Book, sheet: Sheet, { model, table, offsetName }
     { header: 'age', value: ({ age }) => age },
     { header: 'age term', format: '0.0', formula: (_, row) => `${rates.cell('age', row)}+${offsetName}` },
     { header: 'female term', formula: (_, row) => `IF(${rates.cell('sex', row)}="female",1,0)` },
-    { header: 'trend term', format: '0.0', formula: (_, row) => `(${rates.cell('year', row)}-${origin})/${unit}` },
+    {
+      header: 'trend term',
+      format: '0.0',
+      formula: (_, row) => `(${rates.cell('year', row)}-${origin})/${unit}`,
+    },
     ...model.moves.map((move, m) => ({
       key: `move ${m}`,
       header: moveLabel(model.states, move),
       format: CHANCE,
-      formula: (_: Profile, row: number) => `EXP(${table.fixed(2, m)}+SUMPRODUCT(${table.range(3, 5, m, m)},${rates.row(row, 3, 5)}))`,
+      formula: (_: Profile, row: number) =>
+        `EXP(${table.fixed(2, m)}+SUMPRODUCT(${table.range(3, 5, m, m)},${rates.row(row, 3, 5)}))`,
     })),
   ]);
   return rates;
@@ -47,7 +62,11 @@ function placeIntensities(book: Book, sheet: Sheet, { model, table, offsetName }
  * stage holds the matrix less the identity, which keeps its digits, and only among the live states. Gives the formula
  * for a one-year probability, or nothing where no moves lead from the one state to the other.
  */
-export function placeExponential(book: Book, coefficients: Coefficients, profiles: Profile[]): (row: number, from: number, to: number) => string | undefined {
+export function placeExponential(
+  book: Book,
+  coefficients: Coefficients,
+  profiles: Profile[],
+): (row: number, from: number, to: number) => string | undefined {
   const { model, offset } = coefficients;
   const { states, moves } = model;
   const sheet = book.sheet('Working', {
@@ -58,13 +77,21 @@ export function placeExponential(book: Book, coefficients: Coefficients, profile
     ],
   });
   const rates = placeIntensities(book, sheet, coefficients, profiles);
-  const fastest = profiles.reduce((most, profile) => Math.max(most, ...intensitiesAt(model, { ...profile, age: profile.age + offset })), 0);
+  const fastest = profiles.reduce(
+    (most, profile) => Math.max(most, ...intensitiesAt(model, { ...profile, age: profile.age + offset })),
+    0,
+  );
   const doublings = Math.max(FEWEST_DOUBLINGS, Math.ceil(Math.log2(HEADROOM * states.length * fastest)));
-  const periods = book.constant('periods', 2 ** doublings, `The short periods in a year: ${doublings} doublings.`);
+  const periods = book.constant(
+    'periods',
+    2 ** doublings,
+    `The short periods in a year: ${doublings} doublings.`,
+  );
   const reach = reachable(states.length + 1, moves);
   const live = [...states.keys()];
   const entries = live.flatMap((from) => live.filter((to) => reach[from][to]).map((to) => ({ from, to })));
-  const at = (table: Table, row: number, from: number, to: number): string => table.cell(`${from} ${to}`, row);
+  const at = (table: Table, row: number, from: number, to: number): string =>
+    table.cell(`${from} ${to}`, row);
   const stage = (heading: string, formula: (row: number, from: number, to: number) => string): Table =>
     sheet.table({
       heading,
@@ -77,24 +104,42 @@ export function placeExponential(book: Book, coefficients: Coefficients, profile
       })),
     });
   const product = (left: Table, right: Table, row: number, from: number, to: number): string =>
-    live.filter((via) => reach[from][via] && reach[via][to]).map((via) => `${at(left, row, from, via)}*${at(right, row, via, to)}`).join('+');
+    live
+      .filter((via) => reach[from][via] && reach[via][to])
+      .map((via) => `${at(left, row, from, via)}*${at(right, row, via, to)}`)
+      .join('+');
   const generator = stage('G', (row, from, to) => {
-    const cells = moves.flatMap((move, m) => (move.from === from && (from === to || move.to === to) ? [rates.cell(`move ${m}`, row)] : []));
+    const cells = moves.flatMap((move, m) =>
+      move.from === from && (from === to || move.to === to) ? [rates.cell(`move ${m}`, row)] : [],
+    );
     return cells.length === 0 ? '0' : `${from === to ? `-(${cells.join('+')})` : cells[0]}/${periods}`;
   });
   let latest: Table | undefined;
   for (const term of wholeAges(1, SERIES_TERMS).reverse()) {
-    const [before, divisor] = [latest, book.constant(`term ${term}`, term, `The divisor of term ${term} of the series.`)];
+    const [before, divisor] = [
+      latest,
+      book.constant(`term ${term}`, term, `The divisor of term ${term} of the series.`),
+    ];
     latest = stage(`Series, term ${term}`, (row, from, to) =>
-      before ? `(${at(generator, row, from, to)}+${product(generator, before, row, from, to)})/${divisor}` : `${at(generator, row, from, to)}/${divisor}`,
+      before
+        ? `(${at(generator, row, from, to)}+${product(generator, before, row, from, to)})/${divisor}`
+        : `${at(generator, row, from, to)}/${divisor}`,
     );
   }
   const year = wholeAges(1, doublings).reduce(
     (before, doubling) =>
-      stage(`Doubling ${doubling}`, (row, from, to) => `${at(before, row, from, to)}+${at(before, row, from, to)}+${product(before, before, row, from, to)}`),
+      stage(
+        `Doubling ${doubling}`,
+        (row, from, to) =>
+          `${at(before, row, from, to)}+${at(before, row, from, to)}+${product(before, before, row, from, to)}`,
+      ),
     latest ?? generator,
   );
-  book.check('The series is accurate: no state is left faster than once in a short period', () => `MIN(0,1+MIN(${generator.range(0, entries.length - 1)}))`, 0);
+  book.check(
+    'The series is accurate: no state is left faster than once in a short period',
+    () => `MIN(0,1+MIN(${generator.range(0, entries.length - 1)}))`,
+    0,
+  );
   return (row, from, to) => {
     if (!reach[from][to]) return undefined;
     if (to < states.length) return `${from === to ? '1+' : ''}${at(year, row, from, to)}`;

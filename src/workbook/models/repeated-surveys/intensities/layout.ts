@@ -54,7 +54,12 @@ function placeMoves(book: Book): void {
   });
   const labelled = (labels: number) => (_: number, column: number) => (column < labels ? 'label' : 'input');
   sheet.block('moves', { heading: 'Moves allowed', style: labelled(1) });
-  sheet.block('coefficients', { heading: 'Starting values and bounds', below: true, format: 'General', style: labelled(2) });
+  sheet.block('coefficients', {
+    heading: 'Starting values and bounds',
+    below: true,
+    format: 'General',
+    style: labelled(2),
+  });
 }
 
 function placeCoefficients(book: Book): Table {
@@ -66,19 +71,33 @@ function placeCoefficients(book: Book): Table {
     ],
   });
   const solved = (labels: number) => (_: number, column: number) => (column < labels ? 'label' : 'solved');
-  const fitted = sheet.block('fitted', { heading: 'Fitted coefficients', output: 'coefficients', format: '0.00000', style: solved(2) });
+  const fitted = sheet.block('fitted', {
+    heading: 'Fitted coefficients',
+    output: 'coefficients',
+    format: '0.00000',
+    style: solved(2),
+  });
   sheet.block('run', { heading: 'The run', below: true, format: '0.000E+00', style: solved(1) });
   const format = { start: '0.0000', low: '0.0000', high: '0.0000', leeway: '0.00' };
-  const estimates = sheet.block('estimates', { heading: 'What the data determines', format, style: solved(3) });
+  const estimates = sheet.block('estimates', {
+    heading: 'What the data determines',
+    format,
+    style: solved(3),
+  });
   const live: Table = sheet.table({
     heading: 'Now',
     rows: Math.min(estimates.rows, fitted.rows * TERMS.length),
     columns: [
-      { header: 'coefficient', format: '0.0000', formula: (row) => fitted.cell(2 + (row % TERMS.length), Math.floor(row / TERMS.length)) },
+      {
+        header: 'coefficient',
+        format: '0.0000',
+        formula: (row) => fitted.cell(2 + (row % TERMS.length), Math.floor(row / TERMS.length)),
+      },
       {
         header: 'outside bounds',
         format: '0.0000',
-        formula: (row) => `MAX(0,${estimates.cell('low', row)}-${live.cell(0, row)},${live.cell(0, row)}-${estimates.cell('high', row)})`,
+        formula: (row) =>
+          `MAX(0,${estimates.cell('low', row)}-${live.cell(0, row)},${live.cell(0, row)}-${estimates.cell('high', row)})`,
       },
     ],
   });
@@ -96,7 +115,12 @@ function placeConstraints({ book, blocks, values, panel, model, args, options }:
     ],
   });
   const table = sheet.block('constraints', { heading: 'Constraints', format: 'General' });
-  const rules = rulesOf(readConstraints(required(blocks, 'constraints'), panel.states), panel, values.form, values['mortality margin']);
+  const rules = rulesOf(
+    readConstraints(required(blocks, 'constraints'), panel.states),
+    panel,
+    values.form,
+    values['mortality margin'],
+  );
   if (rules.length === 0) return;
   const given = options('For the constraints', [...Object.keys(RULE_OPTIONS), 'age offset']);
   const slacks: Table = placeResult(book, sheet, {
@@ -105,9 +129,14 @@ function placeConstraints({ book, blocks, values, panel, model, args, options }:
     spill: () => `LTC.SLACKS(${args},${table.all()},${given})`,
     keys: 5,
     format: () => CHANCE,
-    formula: (row, column) => (column === 7 ? `${slacks.cell('larger', row)}-${slacks.cell('smaller', row)}` : undefined),
+    formula: (row, column) =>
+      column === 7 ? `${slacks.cell('larger', row)}-${slacks.cell('smaller', row)}` : undefined,
   });
-  book.check(`Every constraint is met${book.plain ? ' by the coefficients of the last run' : ''}`, () => `MIN(0,${slacks.column('slack')})`, 0);
+  book.check(
+    `Every constraint is met${book.plain ? ' by the coefficients of the last run' : ''}`,
+    () => `MIN(0,${slacks.column('slack')})`,
+    0,
+  );
 }
 
 function placeFit({ book, values, panel, model, args, options }: Context, prepared: Table): void {
@@ -119,7 +148,13 @@ function placeFit({ book, values, panel, model, args, options }: Context, prepar
     ],
   });
   const { states, sexes, ages, years } = panel;
-  sheet.figures({ heading: 'Objective' }, [{ label: values.objective, format: '0.0000E+00', formula: () => `SUM(${table.column(4 + states.length)})` }]);
+  sheet.figures({ heading: 'Objective' }, [
+    {
+      label: values.objective,
+      format: '0.0000E+00',
+      formula: () => `SUM(${table.column(4 + states.length)})`,
+    },
+  ]);
   const given = options('For the objective', Object.keys(OBJECTIVE_OPTIONS));
   const table: Table = placeResult(book, sheet, {
     heading: 'Modelled people and shares',
@@ -140,7 +175,13 @@ function placeFit({ book, values, panel, model, args, options }: Context, prepar
       yFormat: '0%',
       xRange: [ages[0], ages[ages.length - 1]],
       series: states.slice(1).flatMap((name, before) => [
-        { name: `${name}, data`, colour: before + 1, look: 'markers' as const, x, y: prepared.area(PANEL_HEADERS.length + before + 1, ...rows) },
+        {
+          name: `${name}, data`,
+          colour: before + 1,
+          look: 'markers' as const,
+          x,
+          y: prepared.area(PANEL_HEADERS.length + before + 1, ...rows),
+        },
         { name: `${name}, model`, colour: before + 1, x, y: table.area(5 + before, ...rows) },
       ]),
     });
@@ -154,7 +195,11 @@ function placeAsked(sheet: Sheet, { panel, values, settings }: Context, ages: nu
   const [sexes, years] = [list('sex', panel.sexes), list('year', transitionYears(panel, values))];
   const table: Table = listTable(sheet, { heading: 'Each age' }, ages, [
     { header: 'age', value: (age) => age },
-    { header: 'age term', format: '0.0', formula: (_, row) => `${table.cell(0, row)}+${settings.name('age offset')}` },
+    {
+      header: 'age term',
+      format: '0.0',
+      formula: (_, row) => `${table.cell(0, row)}+${settings.name('age offset')}`,
+    },
   ]);
   return `${sexes},${years},${table.column(1)}`;
 }
@@ -165,13 +210,22 @@ function placeTransitions(context: Context, argumentSheet?: Sheet): void {
   const years = transitionYears(panel, values);
   const { ages } = transitions.series[0];
   const live = panel.states.length;
-  const profiles = transitions.series.flatMap(({ sex, year = years[0] }) => ages.map((age) => ({ sex, year, age })));
-  const coefficients = { model, table: fitted, offset: values['age offset'], offsetName: settings.name('age offset') };
+  const profiles = transitions.series.flatMap(({ sex, year = years[0] }) =>
+    ages.map((age) => ({ sex, year, age })),
+  );
+  const coefficients = {
+    model,
+    table: fitted,
+    offset: values['age offset'],
+    offsetName: settings.name('age offset'),
+  };
   const chance = book.plain ? placeExponential(book, coefficients, profiles) : undefined;
   const asked = argumentSheet && placeAsked(argumentSheet, context, ages);
   const sheet = book.sheet('Transitions', {
     title: `One-year transition probabilities${values.form === 'trend' ? `, ${[...new Set([years[0], years.at(-1)])].join(' to ')}` : ''}`,
-    notes: [`Each matrix is the exponential of the generator. Past age ${panel.ages.at(-1)} the intensities are extrapolated.`],
+    notes: [
+      `Each matrix is the exponential of the generator. Past age ${panel.ages.at(-1)} the intensities are extrapolated.`,
+    ],
   });
   const grid = transitionsGrid(transitions);
   const keys = grid[0].length - live - 1;
@@ -201,11 +255,15 @@ function placeProjection({ book, values, settings, panel, model, args, options }
   const given = options('For the projection', ['age offset']);
   const table: Table = placeResult(book, sheet, {
     heading: 'People',
-    grid: panelProjectionGrid(states, projectPanel(model, panel, values['projection years'], values['age offset'])),
+    grid: panelProjectionGrid(
+      states,
+      projectPanel(model, panel, values['projection years'], values['age offset']),
+    ),
     spill: () => `LTC.PROJECTPANEL(${args},${settings.name('projection years')},${given})`,
     keys: 2,
     format: () => '#,##0',
-    formula: (row, column) => (column === 2 + states.length ? `SUM(${table.row(row, 2, column - 1)})` : undefined),
+    formula: (row, column) =>
+      column === 2 + states.length ? `SUM(${table.row(row, 2, column - 1)})` : undefined,
   });
   chartProjection(sheet, table, states, panel.sexes);
 }
@@ -213,16 +271,44 @@ function placeProjection({ book, values, settings, panel, model, args, options }
 export function layOutIntensities(book: Book, blocks: Tables): void {
   const values = readOptions(blocks.settings, INTENSITY_SETTINGS);
   const panel = preparePanel(surveyTables(blocks), values);
-  const model = inStates(completeModel(readMoves(required(blocks, 'fitted')), 'fitted'), panel.states, 'fitted');
-  const settings = book.settings(book.sheet('Settings', { title: 'Settings', notes: ['Run the model again after a change.'] }), INTENSITY_SETTINGS);
-  const argumentSheet = book.plain ? undefined : book.sheet('Arguments', { title: 'Arguments of the add-in’s functions', notes: ['These follow the settings.'] });
+  const model = inStates(
+    completeModel(readMoves(required(blocks, 'fitted')), 'fitted'),
+    panel.states,
+    'fitted',
+  );
+  const settings = book.settings(
+    book.sheet('Settings', { title: 'Settings', notes: ['Run the model again after a change.'] }),
+    INTENSITY_SETTINGS,
+  );
+  const argumentSheet = book.plain
+    ? undefined
+    : book.sheet('Arguments', {
+        title: 'Arguments of the add-in’s functions',
+        notes: ['These follow the settings.'],
+      });
   const options = (heading: string, labels: string[]): string =>
     argumentSheet ? optionsTable(argumentSheet, settings, labels, {}, heading).all() : '';
   const data = placeSurveys(book, blocks);
-  const prepared = placePrepared(book, data, panel, values, `${data.args},${options('For the data', Object.keys(PANEL_OPTIONS))}`);
+  const prepared = placePrepared(
+    book,
+    data,
+    panel,
+    values,
+    `${data.args},${options('For the data', Object.keys(PANEL_OPTIONS))}`,
+  );
   placeMoves(book);
   const fitted = placeCoefficients(book);
-  const context = { book, blocks, values, settings, panel, model, fitted, args: `${fitted.all()},${prepared.all()}`, options };
+  const context = {
+    book,
+    blocks,
+    values,
+    settings,
+    panel,
+    model,
+    fitted,
+    args: `${fitted.all()},${prepared.all()}`,
+    options,
+  };
   placeConstraints(context);
   placeFit(context, prepared);
   placeSensitivity(book, blocks, model);

@@ -20,16 +20,25 @@ const MEAN_AGE = CURVE_HEADERS.length - 1;
 function placeBands(book: Book, sheet: Sheet, data: PlacedSurveys, panel: Prepared, args: string): Table {
   const { surveys } = panel;
   const headcounts = panel.headcounts.flat();
-  const items = panel.curves.flat().flatMap((curve, c) => curve.bands.map((band) => ({ ...curve, band, headcount: headcounts[c] })));
+  const items = panel.curves
+    .flat()
+    .flatMap((curve, c) => curve.bands.map((band) => ({ ...curve, band, headcount: headcounts[c] })));
   const meanAge = (row: number): string | undefined => {
     const { sex, year, band, headcount } = items[row];
     const last = band.open ? singleAge(headcount.last, headcount.open) : singleAge(band.to);
     const [from, to] = [singleAge(band.from), last].map((age) => data.population?.rowOf(sex, year, age));
-    if (!data.population || from === undefined || to === undefined || to - from !== last.from - band.from) return undefined;
+    if (!data.population || from === undefined || to === undefined || to - from !== last.from - band.from)
+      return undefined;
     if (!covers(headcount, band) || peopleAged(headcount, band.from, last.from) === 0) return undefined;
     const { table: people } = data.population;
     const counts = people.column('population', from, to);
-    const past = last.open && book.constant(`years past ${last.from}`, yearsPast(last.from), `How far the mean age of those aged ${last.from} and over lies above ${last.from}.`);
+    const past =
+      last.open &&
+      book.constant(
+        `years past ${last.from}`,
+        yearsPast(last.from),
+        `How far the mean age of those aged ${last.from} and over lies above ${last.from}.`,
+      );
     const older = past ? `+${past}*${people.fixed('population', to)}` : '';
     return `(SUMPRODUCT(${people.column('age from', from, to)},${counts})${older})/SUM(${counts})`;
   };
@@ -38,7 +47,11 @@ function placeBands(book: Book, sheet: Sheet, data: PlacedSurveys, panel: Prepar
     const { earlier, later } = between(surveys.years, year);
     const years = surveys.years.includes(year) ? [year] : [surveys.years[earlier], surveys.years[later]];
     const rows = years.flatMap((survey) => data.prevalence.rowOf(sex, survey, band) ?? []);
-    if (rows.length < years.length || !sameBands(surveys.of(sex, years[0]).bands, surveys.of(sex, years[years.length - 1]).bands)) return undefined;
+    if (
+      rows.length < years.length ||
+      !sameBands(surveys.of(sex, years[0]).bands, surveys.of(sex, years[years.length - 1]).bands)
+    )
+      return undefined;
     const [a, b] = rows.map((at) => shareCell(data.prevalence, at, state));
     const [from, to] = rows.map((at) => data.prevalence.table.cell('year', at));
     return rows.length === 1 ? a : `${a}+(${b}-${a})*(${table.cell('year', row)}-${from})/(${to}-${from})`;
@@ -55,15 +68,28 @@ function placeBands(book: Book, sheet: Sheet, data: PlacedSurveys, panel: Prepar
 }
 
 /** The plain form of `sharesAt`, before the shares are scaled to add up to 1. They start in column 5. */
-function placeLines(book: Book, sheet: Sheet, bands: Table, panel: Prepared, ends: PanelOptions['end ages']): Table {
+function placeLines(
+  book: Book,
+  sheet: Sheet,
+  bands: Table,
+  panel: Prepared,
+  ends: PanelOptions['end ages'],
+): Table {
   const curves = panel.curves.flat();
   const startOf = firstRows(curves, (curve) => curve.bands.length);
   const items = curves.flatMap((curve) => panel.ages.map((age) => ({ curve, age })));
   type Item = (typeof items)[number];
-  const column = (index: number, { curve }: Item): string => bands.column(index, startOf(curve), startOf(curve) + curve.bands.length - 1);
+  const column = (index: number, { curve }: Item): string =>
+    bands.column(index, startOf(curve), startOf(curve) + curve.bands.length - 1);
   const pair = (index: number, item: Item, row: number): string[] =>
-    ['', item.curve.bands.length > 1 ? '+1' : ''].map((next) => `INDEX(${column(index, item)},${lines.cell('band below', row)}${next})`);
-  const least = book.constant('least part', LEAST_PART, 'Past the end bands, a share stops at this part of the lower of the two.');
+    ['', item.curve.bands.length > 1 ? '+1' : ''].map(
+      (next) => `INDEX(${column(index, item)},${lines.cell('band below', row)}${next})`,
+    );
+  const least = book.constant(
+    'least part',
+    LEAST_PART,
+    'Past the end bands, a share stops at this part of the lower of the two.',
+  );
   const lines: Table = listTable(sheet, { heading: 'Lines between mean ages' }, items, [
     { header: 'sex', value: ({ curve }) => curve.sex },
     { header: 'year', value: ({ curve }) => curve.year },
@@ -98,7 +124,11 @@ function placeLines(book: Book, sheet: Sheet, bands: Table, panel: Prepared, end
 }
 
 /** A formula, where the life table's own row for this year and age is what gave the probability. */
-function qxFormula(book: Book, { mortality }: PlacedSurveys, { sex, year, age, qx }: PanelCell): string | undefined {
+function qxFormula(
+  book: Book,
+  { mortality }: PlacedSurveys,
+  { sex, year, age, qx }: PanelCell,
+): string | undefined {
   const row = mortality?.rowOf(sex, year, singleAge(age));
   const measure = ['qx', 'mx'].find((header) => mortality?.table.has(header));
   if (!mortality || row === undefined || !measure) return undefined;
@@ -110,13 +140,21 @@ function qxFormula(book: Book, { mortality }: PlacedSurveys, { sex, year, age, q
 }
 
 /** The data filled in to every year and single age. Gives the panel's table. */
-export function placePrepared(book: Book, data: PlacedSurveys, panel: Prepared, settings: PanelOptions, args: string): Table {
+export function placePrepared(
+  book: Book,
+  data: PlacedSurveys,
+  panel: Prepared,
+  settings: PanelOptions,
+  args: string,
+): Table {
   const sheet = book.sheet('Prepared', {
     title: 'The data at every year and age',
     notes: [
       'Prevalence is interpolated between the surveys, then between the bands’ population-weighted mean ages.',
       'Migration is the change in a cohort over the coming year that deaths do not explain.',
-      ...(book.plain ? ['Green cells are stored values: figures that the data gives only by band or for other years.'] : []),
+      ...(book.plain
+        ? ['Green cells are stored values: figures that the data gives only by band or for other years.']
+        : []),
     ],
   });
   const bands = placeBands(book, sheet, data, panel, args);
@@ -130,10 +168,15 @@ export function placePrepared(book: Book, data: PlacedSurveys, panel: Prepared, 
     },
     qx: (row: number) => qxFormula(book, data, cells[row]),
     migration: (row: number) => {
-      if (cells[row].migration === undefined || !data.mortality || settings.migration === 'none') return undefined;
-      const [now, next] = [row, row + panel.sexes.length * panel.ages.length + 1].map((at) => table.cell('population', at));
+      if (cells[row].migration === undefined || !data.mortality || settings.migration === 'none')
+        return undefined;
+      const [now, next] = [row, row + panel.sexes.length * panel.ages.length + 1].map((at) =>
+        table.cell('population', at),
+      );
       const survival = `(1-${table.cell('qx', row)})`;
-      return settings.migration === 'opening' ? `${next}/${now}-${survival}` : `${next}/(${now}*${survival})-1`;
+      return settings.migration === 'opening'
+        ? `${next}/${now}-${survival}`
+        : `${next}/(${now}*${survival})-1`;
     },
   };
   const first = PANEL_HEADERS.length;

@@ -19,10 +19,16 @@ export function placeSensitivity(book: Book, blocks: Tables, model: IntensityMod
     title: 'The objective as each coefficient moves alone',
     notes: ['Stored by the last run. Bounds and constraints are ignored. A coefficient of 0 has no column.'],
   });
-  const formats = Object.fromEntries(headers.map((header, column) => [header, column === 0 ? '0%' : '0.000E+00']));
+  const formats = Object.fromEntries(
+    headers.map((header, column) => [header, column === 0 ? '0%' : '0.000E+00']),
+  );
   const table = sheet.block('sensitivity', { heading: 'Objective', style: 'solved', format: formats });
   const middle = Math.floor(table.rows / 2);
-  const least = book.constant('least objective', 1e-30, 'Stands for an objective of 0, which has no logarithm.');
+  const least = book.constant(
+    'least objective',
+    1e-30,
+    'Stands for an objective of 0, which has no logarithm.',
+  );
   const logs = sheet.table({
     heading: 'Natural logarithm of the objective over the fitted one',
     below: true,
@@ -31,7 +37,9 @@ export function placeSensitivity(book: Book, blocks: Tables, model: IntensityMod
       header,
       format: column === 0 ? '0%' : '0.000',
       formula: (row) =>
-        column === 0 ? table.cell(0, row) : `LN(MAX(${table.cell(column, row)},${least})/MAX(${table.fixed(column, middle)},${least}))`,
+        column === 0
+          ? table.cell(0, row)
+          : `LN(MAX(${table.cell(column, row)},${least})/MAX(${table.fixed(column, middle)},${least}))`,
     })),
   });
   model.moves.forEach((move, m) => {
@@ -40,7 +48,9 @@ export function placeSensitivity(book: Book, blocks: Tables, model: IntensityMod
       const column = headers.indexOf(coefficientLabel(model, index));
       const loose = estimates[index]?.at(-1) === 'not determined';
       const look = loose ? ('dashed' as const) : ('line' as const);
-      return column < 0 ? [] : [{ name: loose ? `${term}*` : term, colour: k, look, x: logs.area(0), y: logs.area(column) }];
+      return column < 0
+        ? []
+        : [{ name: loose ? `${term}*` : term, colour: k, look, x: logs.area(0), y: logs.area(column) }];
     });
     if (series.length === 0) return;
     charts.chart({

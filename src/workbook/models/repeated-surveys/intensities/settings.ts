@@ -44,9 +44,27 @@ const SETTINGS = {
     default: 0.3,
     help: 'How far each automatic bound lies from its starting value, as a share of that value.',
   },
-  estimate: { type: 'flag', default: true, help: 'FALSE keeps the starting values as they are, and only measures their fit.' },
-  'top age': { type: 'number', integer: true, min: 1, max: 120, default: 110, help: 'The last age of the transitions.' },
-  'projection years': { type: 'number', integer: true, min: 1, max: 100, default: 20, help: 'The length of the projection by the paper’s rules.' },
+  estimate: {
+    type: 'flag',
+    default: true,
+    help: 'FALSE keeps the starting values as they are, and only measures their fit.',
+  },
+  'top age': {
+    type: 'number',
+    integer: true,
+    min: 1,
+    max: 120,
+    default: 110,
+    help: 'The last age of the transitions.',
+  },
+  'projection years': {
+    type: 'number',
+    integer: true,
+    min: 1,
+    max: 100,
+    default: 20,
+    help: 'The length of the projection by the paper’s rules.',
+  },
 } as const satisfies OptionSpecs;
 
 export const INTENSITY_SETTINGS = showing(SETTINGS, ['preset', 'form', 'trend years', 'recovery']);

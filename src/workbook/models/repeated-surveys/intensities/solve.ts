@@ -3,7 +3,11 @@ import { fitIntensities } from '../../../../disability/intensities/fit.ts';
 import { hasTrend, intensityTransitions } from '../../../../disability/intensities/model.ts';
 import { modelledGrid, slackGrid } from '../../../../disability/intensities/results.ts';
 import { rulesOf } from '../../../../disability/intensities/rules.ts';
-import { DETERMINED_LEEWAY, leeways, sensitivityGrid } from '../../../../disability/intensities/sensitivity.ts';
+import {
+  DETERMINED_LEEWAY,
+  leeways,
+  sensitivityGrid,
+} from '../../../../disability/intensities/sensitivity.ts';
 import { startingModel } from '../../../../disability/intensities/start.ts';
 import { flatCoefficients } from '../../../../disability/intensities/variables.ts';
 import type { BoundedModel } from '../../../../disability/intensities/variables.ts';
@@ -37,9 +41,18 @@ export function transitionYears({ years }: Panel, settings: IntensitySettings): 
   return wholeAges(last, last + (settings.form === 'trend' ? settings['trend years'] : 0));
 }
 
-export function transitionsOf(model: IntensityModel, panel: Panel, settings: IntensitySettings): TransitionTable {
+export function transitionsOf(
+  model: IntensityModel,
+  panel: Panel,
+  settings: IntensitySettings,
+): TransitionTable {
   const ages = wholeAges(panel.ages[0], Math.max(panel.ages[panel.ages.length - 1], settings['top age']));
-  return intensityTransitions(model, panel.sexes, transitionYears(panel, settings), ages.map((age) => age + settings['age offset']));
+  return intensityTransitions(
+    model,
+    panel.sexes,
+    transitionYears(panel, settings),
+    ages.map((age) => age + settings['age offset']),
+  );
 }
 
 /** One row a coefficient: where it started, its bounds, and whether the data determines it. */
@@ -48,10 +61,22 @@ function estimatesGrid(start: BoundedModel, model: BoundedModel, cohorts: Cohort
   const rows = model.moves.flatMap(({ from, to, coefficients, low, high }, m) =>
     TERMS.map((term, k) => {
       const leeway = free[m][k];
-      const near = (bound: number): boolean => Math.abs(coefficients[k] - bound) <= ON_BOUND * (high[k] - low[k]);
-      const verdict = leeway === undefined ? 'fixed' : leeway <= DETERMINED_LEEWAY ? 'determined' : 'not determined';
+      const near = (bound: number): boolean =>
+        Math.abs(coefficients[k] - bound) <= ON_BOUND * (high[k] - low[k]);
+      const verdict =
+        leeway === undefined ? 'fixed' : leeway <= DETERMINED_LEEWAY ? 'determined' : 'not determined';
       const bound = leeway === undefined ? 'both' : near(low[k]) ? 'low' : near(high[k]) ? 'high' : 'no';
-      return [model.states[from], model.states[to] ?? DEAD, term, start.moves[m].coefficients[k], low[k], high[k], bound, leeway ?? MISSING, verdict];
+      return [
+        model.states[from],
+        model.states[to] ?? DEAD,
+        term,
+        start.moves[m].coefficients[k],
+        low[k],
+        high[k],
+        bound,
+        leeway ?? MISSING,
+        verdict,
+      ];
     }),
   );
   return [['from', 'to', 'term', 'start', 'low', 'high', 'on a bound', 'leeway', 'by the data'], ...rows];
@@ -82,7 +107,13 @@ function fitCharts({ cells, ages, states, years }: Panel, shares: number[][]): R
       yFormat: '0%',
       xRange: [ages[0], ages[ages.length - 1]],
       series: states.slice(1).flatMap((name, before) => [
-        { name: `${name}, data`, colour: before + 1, look: 'markers' as const, x: ages, y: byAge.map((cell) => cell.shares[before + 1]) },
+        {
+          name: `${name}, data`,
+          colour: before + 1,
+          look: 'markers' as const,
+          x: ages,
+          y: byAge.map((cell) => cell.shares[before + 1]),
+        },
         { name: `${name}, model`, colour: before + 1, x: ages, y: own.map((cell) => cell[before + 1]) },
       ]),
     };
@@ -99,13 +130,18 @@ interface Outcome {
   slacks: Record<string, Cell>[];
 }
 
-function reportOf({ panel, model, objective, converged, modelled, estimates, slacks }: Outcome, settings: IntensitySettings): Report {
+function reportOf(
+  { panel, model, objective, converged, modelled, estimates, slacks }: Outcome,
+  settings: IntensitySettings,
+): Report {
   const { years, ages, surveys } = panel;
   const { shares, error } = compare(panel, modelled);
   const free = estimates.filter((row) => row['by the data'] !== 'fixed');
   const determined = free.filter((row) => row['by the data'] === 'determined').length;
   const bounded = free.filter((row) => row['on a bound'] !== 'no').length;
-  const [broken, binding] = ['broken', 'binding'].map((status) => slacks.filter((row) => row.status === status));
+  const [broken, binding] = ['broken', 'binding'].map((status) =>
+    slacks.filter((row) => row.status === status),
+  );
   const until = transitionYears(panel, settings).at(-1);
   const trend =
     until === years.at(-1)
@@ -117,9 +153,13 @@ function reportOf({ panel, model, objective, converged, modelled, estimates, sla
     determined < free.length &&
       `The data does not determine ${free.length - determined} of the ${free.length} coefficients: they rest on their starting values, bounds and constraints. The Coefficients sheet marks them.`,
     bounded > 0 && `${bounded} of the coefficients lie on a bound.`,
-    error > POOR_FIT && `The model misses prevalence by ${(100 * error).toFixed(1)} percentage points on average; see the Fit sheet.`,
-    hasTrend(model) && surveys.years.length === 2 && 'A trend from only two surveys is mostly their sampling noise. Consider the static form.',
-    panel.cells[0][0][0].qx === undefined && 'With no mortality table, migration counts as deaths, and no life table holds mortality in range.',
+    error > POOR_FIT &&
+      `The model misses prevalence by ${(100 * error).toFixed(1)} percentage points on average; see the Fit sheet.`,
+    hasTrend(model) &&
+      surveys.years.length === 2 &&
+      'A trend from only two surveys is mostly their sampling noise. Consider the static form.',
+    panel.cells[0][0][0].qx === undefined &&
+      'With no mortality table, migration counts as deaths, and no life table holds mortality in range.',
   ];
   return {
     verdict: [
@@ -145,7 +185,9 @@ export function solveIntensities(request: SolveRequest, progress: Progress): Sol
   const panel = preparePanel(tables, settings);
   const { given, filled, constraints, notes } = specify(request, panel.states, settings);
   if (panel.cells.flat(2).length * given.moves.length ** 2 > MOST_WORK)
-    throw new InputError(`moves: ${given.moves.length} moves are too many for ${panel.years.length} years and ${panel.ages.length} ages. Use fewer of one of them.`);
+    throw new InputError(
+      `moves: ${given.moves.length} moves are too many for ${panel.years.length} years and ${panel.ages.length} ages. Use fewer of one of them.`,
+    );
   const { form, recovery, 'age offset': ageOffset } = settings;
   const start = startingModel(filled, panel, { form, recovery, width: settings['bound width'] });
   // Starting values that give no transitions are refused before any work is spent on them.
@@ -160,7 +202,10 @@ export function solveIntensities(request: SolveRequest, progress: Progress): Sol
   const estimates = estimatesGrid(start, model, cohorts);
   const slacks = records(slackGrid(model, panel, rules, ageOffset));
   const modelled = modelledGrid(model, panel, cohorts);
-  const report = reportOf({ panel, model, objective, converged, modelled, estimates: records(estimates), slacks }, settings);
+  const report = reportOf(
+    { panel, model, objective, converged, modelled, estimates: records(estimates), slacks },
+    settings,
+  );
   report.warnings.push(...notes, ...notesOf(tables));
   return {
     blocks: {
@@ -171,10 +216,20 @@ export function solveIntensities(request: SolveRequest, progress: Progress): Sol
       constraints: constraintsGrid(constraints, panel.states),
       fitted: movesGrid(model),
       estimates,
-      run: [['item', 'value'], ['preset', settings.preset], ['objective', objective], ['solver steps', iterations]],
+      run: [
+        ['item', 'value'],
+        ['preset', settings.preset],
+        ['objective', objective],
+        ['solver steps', iterations],
+      ],
       sensitivity: sensitivityGrid(model, cohorts, (done, activity) => progress((1 + done) / 2, activity)),
     },
     report,
-    json: { objective, coefficients: records(movesGrid(model)), estimates: records(estimates), constraints: slacks },
+    json: {
+      objective,
+      coefficients: records(movesGrid(model)),
+      estimates: records(estimates),
+      constraints: slacks,
+    },
   };
 }

@@ -28,8 +28,11 @@ function presetFor(states: string[], name: IntensitySettings['preset'], notes: s
       `preset: ${name} has ${preset.states.length} live states (${preset.states.join(', ')}), but prevalence has ${states.length} (${states.join(', ')}).`,
     );
   }
-  if (preset.states.every((state) => states.map(labelKey).includes(labelKey(state)))) return inStates(preset, states, 'preset');
-  notes.push(`The preset’s states (${preset.states.join(', ')}) are matched to yours (${states.join(', ')}) by their order.`);
+  if (preset.states.every((state) => states.map(labelKey).includes(labelKey(state))))
+    return inStates(preset, states, 'preset');
+  notes.push(
+    `The preset’s states (${preset.states.join(', ')}) are matched to yours (${states.join(', ')}) by their order.`,
+  );
   return { states, moves: preset.moves };
 }
 
@@ -41,26 +44,38 @@ function standingBlocks(previous: Tables | undefined, states: string[], preset: 
 }
 
 /** What to fit: from the tables chosen, else from the model's own sheets as the user has edited them, else the preset. */
-export function specify({ tables, previous }: SolveRequest, states: string[], settings: IntensitySettings): Specification {
+export function specify(
+  { tables, previous }: SolveRequest,
+  states: string[],
+  settings: IntensitySettings,
+): Specification {
   const notes: string[] = [];
   const preset = presetFor(states, settings.preset, notes);
   const standing = standingBlocks(previous, states, settings.preset);
-  const read = (source?: Source): MoveTable | undefined => source && inStates(readMoves(source, settings.form), states, source.label);
+  const read = (source?: Source): MoveTable | undefined =>
+    source && inStates(readMoves(source, settings.form), states, source.label);
   const [grid, fitted] = [read(standing.moves), read(standing.fitted)];
   const edited = grid && fitted && !sameGraph(grid.moves, fitted.moves) ? grid : undefined;
   const chosen = read(tables.moves);
   const own = read(tables.coefficients ?? standing.coefficients) ?? chosen;
   const graph = chosen ?? edited ?? own ?? preset;
-  const moves = graph.moves.map(({ from, to }) => ({ ...findMove(own?.moves ?? [], { from, to }), from, to }));
+  const moves = graph.moves.map(({ from, to }) => ({
+    ...findMove(own?.moves ?? [], { from, to }),
+    from,
+    to,
+  }));
   const filled = moves.map((move) => ({
     ...move,
-    coefficients: TERMS.map((_, k) => move.coefficients?.[k] ?? findMove(preset.moves, move)?.coefficients?.[k]),
+    coefficients: TERMS.map(
+      (_, k) => move.coefficients?.[k] ?? findMove(preset.moves, move)?.coefficients?.[k],
+    ),
   }));
   // The usual constraints follow the graph, unless the user has changed them.
   const table = tables.constraints ?? standing.constraints;
   const listed = table && readConstraints(table, states);
   const text = (constraints: Constraint[]): string => JSON.stringify(constraintsGrid(constraints, states));
-  const untouched = !tables.constraints && listed && fitted && text(listed) === text(usualConstraints(fitted));
+  const untouched =
+    !tables.constraints && listed && fitted && text(listed) === text(usualConstraints(fitted));
   return {
     given: { states, moves },
     filled: { states, moves: filled },

@@ -21,12 +21,22 @@ import { placeGraduation, placeRoots, placeShares, placeSteps, solutionFormula }
 
 type Stage = ProjectionParts['stage'];
 
-function placeCohorts(book: Book, data: PlacedSurveys, fit: TwoSurveyFit, states: string[], stage: Stage): Table {
+function placeCohorts(
+  book: Book,
+  data: PlacedSurveys,
+  fit: TwoSurveyFit,
+  states: string[],
+  stage: Stage,
+): Table {
   const sheet = book.sheet('Cohorts', {
     title: `Each cohort in ${fit.years.join(' and ')}`,
     notes: [
       'Ages are those in the earlier survey. Deaths are the fall in the smoothed count, or come from the life table.',
-      ...(book.plain ? ['Green cells are stored values: P-splines, life table survival, and bands regrouped from other bands.'] : []),
+      ...(book.plain
+        ? [
+            'Green cells are stored values: P-splines, life table survival, and bands regrouped from other bands.',
+          ]
+        : []),
     ],
   });
   const bands = fit.cohorts.flat();
@@ -35,14 +45,24 @@ function placeCohorts(book: Book, data: PlacedSurveys, fit: TwoSurveyFit, states
     const { sex, from, to, open, survival, smoothed, earlier, later } = bands[row];
     const [when, what] = String(grid[0][column]).split(' ');
     const which = Number(when === 'later');
-    const at = data.prevalence.rowOf(sex, fit.years[which], { from: from + which * fit.step, to: to + which * fit.step, open });
+    const at = data.prevalence.rowOf(sex, fit.years[which], {
+      from: from + which * fit.step,
+      to: to + which * fit.step,
+      open,
+    });
     if (when === 'deaths') {
       const before = table.cell('earlier smoothed', row);
-      return survival === undefined ? `${before}-${table.cell('later smoothed', row)}` : `${before}*(1-${table.cell('life table survival', row)})`;
+      return survival === undefined
+        ? `${before}-${table.cell('later smoothed', row)}`
+        : `${before}*(1-${table.cell('life table survival', row)})`;
     }
-    if (what === 'smoothed') return smoothed[which] === [earlier, later][which].people ? table.cell(`${when} people`, row) : undefined;
+    if (what === 'smoothed')
+      return smoothed[which] === [earlier, later][which].people
+        ? table.cell(`${when} people`, row)
+        : undefined;
     if (at === undefined) return undefined;
-    if (what === 'prevalence') return fit.dependent.map((state) => shareCell(data.prevalence, at, states.indexOf(state))).join('+');
+    if (what === 'prevalence')
+      return fit.dependent.map((state) => shareCell(data.prevalence, at, states.indexOf(state))).join('+');
     return what === 'people' && !data.population ? data.prevalence.table.cell('population', at) : undefined;
   };
   const table: Table = placeResult(book, sheet, {
@@ -56,7 +76,12 @@ function placeCohorts(book: Book, data: PlacedSurveys, fit: TwoSurveyFit, states
   book.check('No cohort has negative deaths', () => `MIN(0,${table.column('deaths')})`, 0);
   chartBySex(sheet, fit, table, 1, 'People', '#,##0', (area) =>
     ['earlier', 'later'].flatMap((when, colour) => [
-      { name: `${fit.years[colour]}, counted`, colour, look: 'markers' as const, y: area(table, `${when} people`) },
+      {
+        name: `${fit.years[colour]}, counted`,
+        colour,
+        look: 'markers' as const,
+        y: area(table, `${when} people`),
+      },
       { name: `${fit.years[colour]}, smoothed`, colour, y: area(table, `${when} smoothed`) },
     ]),
   );
@@ -83,18 +108,31 @@ function chartBySex(
       yTitle: yFormat.endsWith('%') ? 'Probability over the step' : 'People',
       yFormat,
       xRange: [byAge[0].from, byAge[byAge.length - 1].from],
-      series: seriesOf((table, header) => table.area(header, ...rows)).map((one) => ({ ...one, x: ages.area(ageColumn, ...rows) })),
+      series: seriesOf((table, header) => table.area(header, ...rows)).map((one) => ({
+        ...one,
+        x: ages.area(ageColumn, ...rows),
+      })),
     });
   });
 }
 
 /** An entry of a matrix whose `from` is 0 or 1 and whose `to` is 0 to 2, from its three chances or its own row. */
-function matrixFormula(from: number, to: number, chance: (name: string) => string, own: (to: number) => string): string {
+function matrixFormula(
+  from: number,
+  to: number,
+  chance: (name: string) => string,
+  own: (to: number) => string,
+): string {
   if (from === 0) return to === 0 ? `MAX(0,1-${own(1)}-${own(2)})` : chance(CHANCES[to - 1]);
   return ['0', `1-${own(2)}`, chance(CHANCES[2])][to];
 }
 
-function placeSolution(book: Book, fit: TwoSurveyFit, stage: Stage, shares?: Table): { sheet: Sheet; solution: Table } {
+function placeSolution(
+  book: Book,
+  fit: TwoSurveyFit,
+  stage: Stage,
+  shares?: Table,
+): { sheet: Sheet; solution: Table } {
   const sheet = book.sheet('Solution', {
     title: `Each band’s probabilities over ${fit.step} ${fit.step === 1 ? 'year' : 'years'}`,
     notes: [
@@ -110,7 +148,12 @@ function placeSolution(book: Book, fit: TwoSurveyFit, stage: Stage, shares?: Tab
     keys: 2,
     format: () => CHANCE,
     formula: (row, column) =>
-      shares && solutionFormula(String(grid[0][column]), (header) => shares.cell(header, row), (header) => solution.cell(header, row)),
+      shares &&
+      solutionFormula(
+        String(grid[0][column]),
+        (header) => shares.cell(header, row),
+        (header) => solution.cell(header, row),
+      ),
   });
   return { sheet, solution };
 }
@@ -118,7 +161,9 @@ function placeSolution(book: Book, fit: TwoSurveyFit, stage: Stage, shares?: Tab
 function placeYearly(book: Book, fit: TwoSurveyFit, stage: Stage, roots?: Table): void {
   const sheet = book.sheet('Transitions', {
     title: 'One-year transition probabilities',
-    notes: ['Each band’s matrix is taken to its one-year root, which stands at the band’s mean age over the step. Lines join them.'],
+    notes: [
+      'Each band’s matrix is taken to its one-year root, which stands at the band’s mean age over the step. Lines join them.',
+    ],
   });
   const transitions = yearlyTransitions(fit);
   const { ages } = transitions.series[0];
@@ -133,7 +178,8 @@ function placeYearly(book: Book, fit: TwoSurveyFit, stage: Stage, roots?: Table)
     formula: (row, column) => {
       if (!roots) return undefined;
       const at = Math.floor(row / 2);
-      const first = Math.floor(at / ages.length) * centres.length + between(centres, ages[at % ages.length]).earlier;
+      const first =
+        Math.floor(at / ages.length) * centres.length + between(centres, ages[at % ages.length]).earlier;
       const pair = (header: string): string[] => [first, first + 1].map((band) => roots.cell(header, band));
       const [from, to] = pair('centre');
       const chance = (name: string): string => {
@@ -153,16 +199,30 @@ export function layOutTwoSurveys(book: Book, blocks: Tables): void {
   const fit = fitTwoSurveys(pairSurveys(tables, values), values);
   const first = book.sheet('Settings', {
     title: 'Settings',
-    notes: ['The sheets follow the mortality ratio and lambda at once. Run the model again after any other change.'],
+    notes: [
+      'The sheets follow the mortality ratio and lambda at once. Run the model again after any other change.',
+    ],
   });
   const settings = book.settings(first, TWO_SURVEY_SETTINGS);
   const options = book.plain ? '' : optionsTable(first, settings, Object.keys(TWO_SURVEY_OPTIONS)).all();
-  guardShape(book, first, settings, { 'projection years': values['projection years'], 'first age': values['first age'], 'top age': values['top age'] });
+  guardShape(book, first, settings, {
+    'projection years': values['projection years'],
+    'first age': values['first age'],
+    'top age': values['top age'],
+  });
   const data = placeSurveys(book, blocks);
-  const entrants = blocks.entrants && { source: blocks.entrants, table: data.sheet.block('entrants', { heading: 'Entrants' }) };
+  const entrants = blocks.entrants && {
+    source: blocks.entrants,
+    table: data.sheet.block('entrants', { heading: 'Entrants' }),
+  };
   const stage: Stage = (name) => () => `LTC.TWOSURVEYS(${data.args},${options},"${name}")`;
   const cohorts = placeCohorts(book, data, fit, tables.prevalence.states, stage);
-  const working = book.plain ? book.sheet('Working', { title: 'Working', notes: ['From each cohort’s counts to its solution, its smoothing and its one-year root.'] }) : undefined;
+  const working = book.plain
+    ? book.sheet('Working', {
+        title: 'Working',
+        notes: ['From each cohort’s counts to its solution, its smoothing and its one-year root.'],
+      })
+    : undefined;
   const shares = working && placeShares(book, working, fit, cohorts, settings.name('mortality ratio'));
   const { sheet, solution } = placeSolution(book, fit, stage, shares);
   const smoothed = working && placeGraduation(working, fit, solution, values, settings.name('lambda'));
@@ -180,7 +240,13 @@ export function layOutTwoSurveys(book: Book, blocks: Tables): void {
     keys,
     format: () => CHANCE,
     formula: (row, column) =>
-      smoothed && matrixFormula(row % 2, column - keys, (name) => smoothed.cell(name, Math.floor(row / 2)), (to) => steps.cell(keys + to, row)),
+      smoothed &&
+      matrixFormula(
+        row % 2,
+        column - keys,
+        (name) => smoothed.cell(name, Math.floor(row / 2)),
+        (to) => steps.cell(keys + to, row),
+      ),
   });
   checkTransitions(book, steps, 2, 'smoothed matrices');
   const byBand = placeSteps(stepSheet, 'By band', fit, [
@@ -197,5 +263,13 @@ export function layOutTwoSurveys(book: Book, blocks: Tables): void {
     ]);
   }
   placeYearly(book, fit, stage, working && placeRoots(book, working, fit, steps));
-  placeProjection(book, { fit, cohorts, steps, entrants, years: values['projection years'], yearsName: settings.name('projection years'), stage });
+  placeProjection(book, {
+    fit,
+    cohorts,
+    steps,
+    entrants,
+    years: values['projection years'],
+    yearsName: settings.name('projection years'),
+    stage,
+  });
 }

@@ -24,11 +24,23 @@ export interface ProjectionParts {
 }
 
 /** The entrants of one sex in the year that `yearCell` holds, on the line between the years given. */
-function entrantsFormula({ source, table }: { source: Source; table: Table }, sex: string, year: number, yearCell: string): string {
-  const own = source.cells.slice(1).flatMap((cells, row) => (cells[0] === sex ? [{ row, year: Number(cells[1]) }] : []));
+function entrantsFormula(
+  { source, table }: { source: Source; table: Table },
+  sex: string,
+  year: number,
+  yearCell: string,
+): string {
+  const own = source.cells
+    .slice(1)
+    .flatMap((cells, row) => (cells[0] === sex ? [{ row, year: Number(cells[1]) }] : []));
   own.sort((a, b) => a.year - b.year);
-  const { earlier, later } = between(own.map((one) => one.year), year);
-  const [[a, from], [b, to]] = [earlier, later].map((at) => ['entrants', 'year'].map((header) => table.cell(header, own[at].row)));
+  const { earlier, later } = between(
+    own.map((one) => one.year),
+    year,
+  );
+  const [[a, from], [b, to]] = [earlier, later].map((at) =>
+    ['entrants', 'year'].map((header) => table.cell(header, own[at].row)),
+  );
   return earlier === later ? a : `${a}+(${b}-${a})*(${yearCell}-${from})/(${to}-${from})`;
 }
 
@@ -39,12 +51,18 @@ function placeCycles(sheet: Sheet, base: Table, { fit, steps, entrants, years }:
     fit.cohorts.flat().map((cohort, at) => ({ ...cohort, cycle, at, year: fit.years[1] + cycle * fit.step })),
   );
   type Item = (typeof items)[number];
-  const people = (state: string) => ({ cycle, at, open }: Item, row: number): string => {
-    if (cycle === 0) return base.cell(state, at);
-    if (at % bands === 0) return `${table.cell('entrants', row)}*${base.cell(state, at)}/SUM(${base.row(at, 'independent', 'dependent')})`;
-    return [row - size - 1, ...(open ? [row - size] : [])].map((from) => table.cell(`${state} a step later`, from)).join('+');
-  };
-  const moved = (from: number, to: string, { at }: Item, row: number): string => `${table.cell(TWO_SURVEY_STATES[from], row)}*${steps.cell(to, 2 * at + from)}`;
+  const people =
+    (state: string) =>
+    ({ cycle, at, open }: Item, row: number): string => {
+      if (cycle === 0) return base.cell(state, at);
+      if (at % bands === 0)
+        return `${table.cell('entrants', row)}*${base.cell(state, at)}/SUM(${base.row(at, 'independent', 'dependent')})`;
+      return [row - size - 1, ...(open ? [row - size] : [])]
+        .map((from) => table.cell(`${state} a step later`, from))
+        .join('+');
+    };
+  const moved = (from: number, to: string, { at }: Item, row: number): string =>
+    `${table.cell(TWO_SURVEY_STATES[from], row)}*${steps.cell(to, 2 * at + from)}`;
   const table: Table = listTable(sheet, { heading: 'Cycles' }, items, [
     { header: 'year', value: ({ year }) => year },
     { header: 'sex', value: ({ sex }) => sex },
@@ -54,12 +72,22 @@ function placeCycles(sheet: Sheet, base: Table, { fit, steps, entrants, years }:
       format: PEOPLE,
       formula: ({ cycle, at, sex, year }, row) => {
         if (cycle === 0 || at % bands > 0) return undefined;
-        return entrants ? entrantsFormula(entrants, sex, year, table.cell('year', row)) : `SUM(${base.row(at, 'independent', 'dependent')})`;
+        return entrants
+          ? entrantsFormula(entrants, sex, year, table.cell('year', row))
+          : `SUM(${base.row(at, 'independent', 'dependent')})`;
       },
     },
     ...TWO_SURVEY_STATES.map((header) => ({ header, format: PEOPLE, formula: people(header) })),
-    { header: 'independent a step later', format: PEOPLE, formula: (item, row) => moved(0, 'independent', item, row) },
-    { header: 'dependent a step later', format: PEOPLE, formula: (item, row) => [0, 1].map((from) => moved(from, 'dependent', item, row)).join('+') },
+    {
+      header: 'independent a step later',
+      format: PEOPLE,
+      formula: (item, row) => moved(0, 'independent', item, row),
+    },
+    {
+      header: 'dependent a step later',
+      format: PEOPLE,
+      formula: (item, row) => [0, 1].map((from) => moved(from, 'dependent', item, row)).join('+'),
+    },
   ]);
   return table;
 }
@@ -69,7 +97,9 @@ export function placeProjection(book: Book, parts: ProjectionParts): void {
   const [bands, size] = [fit.cohorts[0].length, fit.cohorts.flat().length];
   const start = book.sheet('Cycles', {
     title: `The projection’s base, in ${fit.years[1]}`,
-    notes: ['The later survey’s smoothed people, with its two top groups merged. Entrants have the youngest band’s prevalence.'],
+    notes: [
+      'The later survey’s smoothed people, with its two top groups merged. Entrants have the youngest band’s prevalence.',
+    ],
   });
   const base = placeResult(book, start, {
     heading: 'Base population',
@@ -78,8 +108,11 @@ export function placeProjection(book: Book, parts: ProjectionParts): void {
     keys: 4,
     format: () => PEOPLE,
     formula: (row, column) => {
-      const count = (at: number): string => `${cohorts.cell('later smoothed', at)}*${column === 4 ? `(1-${cohorts.cell('later prevalence', at)})` : cohorts.cell('later prevalence', at)}`;
-      return row % bands === 0 ? undefined : [row - 1, ...(fit.cohorts.flat()[row].open ? [row] : [])].map(count).join('+');
+      const count = (at: number): string =>
+        `${cohorts.cell('later smoothed', at)}*${column === 4 ? `(1-${cohorts.cell('later prevalence', at)})` : cohorts.cell('later prevalence', at)}`;
+      return row % bands === 0
+        ? undefined
+        : [row - 1, ...(fit.cohorts.flat()[row].open ? [row] : [])].map(count).join('+');
     },
   });
   const cycles = book.plain ? placeCycles(start, base, parts) : undefined;
@@ -92,14 +125,20 @@ export function placeProjection(book: Book, parts: ProjectionParts): void {
   const table: Table = placeResult(book, sheet, {
     heading: 'People',
     grid: projectionOf(fit, years, entrants?.source),
-    spill: () => `LTC.PROJECTCYCLES(${base.all()},${steps.all()},${parts.yearsName},${entrants?.table.all() ?? '""'},${options})`,
+    spill: () =>
+      `LTC.PROJECTCYCLES(${base.all()},${steps.all()},${parts.yearsName},${entrants?.table.all() ?? '""'},${options})`,
     keys: 2,
     format: () => '#,##0',
     formula: (row, column) => {
       if (!cycles || column === 4) return `SUM(${table.row(row, 2, 3)})`;
-      const { earlier, later } = between(wholeAges(0, cycles.rows / size - 1), Math.floor(row / sexes.length) / fit.step);
+      const { earlier, later } = between(
+        wholeAges(0, cycles.rows / size - 1),
+        Math.floor(row / sexes.length) / fit.step,
+      );
       const firsts = [earlier, later].map((cycle) => cycle * size + (row % sexes.length) * bands);
-      const [a, b] = firsts.map((first) => `SUM(${cycles.column(TWO_SURVEY_STATES[column - 2], first, first + bands - 1)})`);
+      const [a, b] = firsts.map(
+        (first) => `SUM(${cycles.column(TWO_SURVEY_STATES[column - 2], first, first + bands - 1)})`,
+      );
       const [from, to] = firsts.map((first) => cycles.fixed('year', first));
       return `${a}+(${b}-${a})*(${table.cell('year', row)}-${from})/(${to}-${from})`;
     },

@@ -3,7 +3,12 @@ import { pairSurveys } from '../../../../disability/two-surveys/cohorts.ts';
 import { entrantsIn, projectCycles } from '../../../../disability/two-surveys/cycles.ts';
 import { TWO_SURVEY_TABLES } from '../../../../disability/two-surveys/grids.ts';
 import { TWO_SURVEY_OPTIONS } from '../../../../disability/two-surveys/options.ts';
-import { fitTwoSurveys, growingCohorts, stepTransitions, yearlyTransitions } from '../../../../disability/two-surveys/solve.ts';
+import {
+  fitTwoSurveys,
+  growingCohorts,
+  stepTransitions,
+  yearlyTransitions,
+} from '../../../../disability/two-surveys/solve.ts';
 import type { BandSolution, TwoSurveyFit } from '../../../../disability/two-surveys/solve.ts';
 import type { Grid, Source } from '../../../../tables/cells.ts';
 import { readEntrants } from '../../../../tables/entrants.ts';
@@ -19,10 +24,22 @@ const SETTINGS = {
   ...TWO_SURVEY_OPTIONS,
   // A run can warn, which a formula cannot.
   'growing cohorts': { ...TWO_SURVEY_OPTIONS['growing cohorts'], default: 'no-deaths' },
-  'projection years': { type: 'number', integer: true, min: 1, max: 100, default: 12, help: 'The length of the projection in cycles.' },
+  'projection years': {
+    type: 'number',
+    integer: true,
+    min: 1,
+    max: 100,
+    default: 12,
+    help: 'The length of the projection in cycles.',
+  },
 } as const satisfies OptionSpecs;
 
-export const TWO_SURVEY_SETTINGS = showing(SETTINGS, ['mortality ratio', 'dependent states', 'first survey', 'last survey']);
+export const TWO_SURVEY_SETTINGS = showing(SETTINGS, [
+  'mortality ratio',
+  'dependent states',
+  'first survey',
+  'last survey',
+]);
 
 export type TwoSurveySettings = OptionValues<typeof SETTINGS>;
 
@@ -64,7 +81,13 @@ function intervalCharts({ cohorts, solutions, graduated, step }: TwoSurveyFit): 
         { name: 'solved', colour: 0, look: 'markers', x, y: solutions[s].map(({ chances }) => chances[0]) },
         { name: 'smoothed', colour: 0, x, y: graduated[s].map(([onset]) => onset) },
         { name: 'lowest feasible', colour: 6, look: 'dashed', x, y: solutions[s].map(({ low }) => low[0]) },
-        { name: 'highest feasible', colour: 1, look: 'dashed', x, y: solutions[s].map(({ high }) => high[0]) },
+        {
+          name: 'highest feasible',
+          colour: 1,
+          look: 'dashed',
+          x,
+          y: solutions[s].map(({ high }) => high[0]),
+        },
       ],
     };
   });
@@ -74,8 +97,13 @@ function reportOf(fit: TwoSurveyFit, settings: TwoSurveySettings, hasEntrants: b
   const { years, step, cohorts, solutions, graduated, dependent } = fit;
   const bands = cohorts.flat();
   const where = (test: (solution: BandSolution, band: number) => boolean): string[] =>
-    solutions.flat().flatMap((solution, band) => (test(solution, band) ? [`${bands[band].sex} ${bandLabel(bands[band])}`] : []));
-  const warning = (found: string[], text: string): string[] => (found.length > 0 ? [`${text}: ${found.join(', ')}.`] : []);
+    solutions
+      .flat()
+      .flatMap((solution, band) =>
+        test(solution, band) ? [`${bands[band].sex} ${bandLabel(bands[band])}`] : [],
+      );
+  const warning = (found: string[], text: string): string[] =>
+    found.length > 0 ? [`${text}: ${found.join(', ')}.`] : [];
   const ratio = settings['mortality ratio'];
   const unexplained = solutions.flat().map((solution) => solution.unexplained);
   return {
@@ -90,13 +118,25 @@ function reportOf(fit: TwoSurveyFit, settings: TwoSurveySettings, hasEntrants: b
       { label: 'largest share of a cohort unexplained', value: Math.max(...unexplained), format: '0.00%' },
     ],
     warnings: [
-      ...warning(growingCohorts(fit), 'These cohorts grow, so their deaths would be negative and are taken as none. Give a life table (Mortality) instead'),
-      ...warning(where((solution) => solution.unexplained > 0), 'The independent grow in number, which takes recovery or migration, so the fit is only the nearest'),
       ...warning(
-        where(({ chances: [, death, dependentDeath], unexplained: share }) => share === 0 && Math.abs(dependentDeath - ratio * death) > 1e-9),
+        growingCohorts(fit),
+        'These cohorts grow, so their deaths would be negative and are taken as none. Give a life table (Mortality) instead',
+      ),
+      ...warning(
+        where((solution) => solution.unexplained > 0),
+        'The independent grow in number, which takes recovery or migration, so the fit is only the nearest',
+      ),
+      ...warning(
+        where(
+          ({ chances: [, death, dependentDeath], unexplained: share }) =>
+            share === 0 && Math.abs(dependentDeath - ratio * death) > 1e-9,
+        ),
         `A mortality ratio of ${ratio} is not feasible, and the nearest one is used`,
       ),
-      ...warning(where((_, band) => graduated.flat()[band][1] === 0), 'After smoothing, no independent person dies'),
+      ...warning(
+        where((_, band) => graduated.flat()[band][1] === 0),
+        'After smoothing, no independent person dies',
+      ),
     ],
     charts: [...intervalCharts(fit), onsetChart(yearlyTransitions(fit))],
     error: Math.max(...unexplained).toPrecision(3),
@@ -108,11 +148,19 @@ export function solveTwoSurveys({ tables: sources, settings: given }: SolveReque
   const tables = surveyTables(sources);
   const fit = fitTwoSurveys(pairSurveys(tables, settings), settings);
   const entrants = sources.entrants && entrantsGrid(sources.entrants, fit);
-  const projection = projectionOf(fit, settings['projection years'], entrants && { label: 'entrants', cells: entrants });
+  const projection = projectionOf(
+    fit,
+    settings['projection years'],
+    entrants && { label: 'entrants', cells: entrants },
+  );
   const report = reportOf(fit, settings, entrants !== undefined);
   report.warnings.push(...notesOf(tables));
   return {
-    blocks: { ...surveyBlocks(tables, fit.group), ...(entrants && { entrants }), settings: optionsGrid(settings) },
+    blocks: {
+      ...surveyBlocks(tables, fit.group),
+      ...(entrants && { entrants }),
+      settings: optionsGrid(settings),
+    },
     report,
     json: {
       solution: records(TWO_SURVEY_TABLES.solution(fit)),
