@@ -117,7 +117,7 @@ export function flagIn(cell: Cell, place: string): boolean {
   throw new InputError(`${place}: found ${quoteCell(cell)}; expected TRUE or FALSE.`);
 }
 
-function optionValue(spec: OptionSpec, value: Cell, place: string): Cell {
+export function optionValue(spec: OptionSpec, value: Cell, place: string): Cell {
   if (spec.type === 'number') return numberIn(value, place, spec);
   if (spec.type === 'flag') return flagIn(value, place);
   return spec.type === 'choice' ? matchLabel(String(value), spec.choices, place) : String(value).trim();

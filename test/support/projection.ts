@@ -67,3 +67,39 @@ export function bandedPopulation(first = 60) {
   );
   return [['sex', 'age from', 'age to', 'open', 'population'], ...rows];
 }
+
+export const FERTILITY = [
+  ['year', 'age', 'births per woman'],
+  ...[2020, 2022].flatMap((year) =>
+    [
+      ['20-29', 0.09],
+      ['30-44', 0.04],
+    ].map(([age, rate]) => [year, age, rate * (year === 2020 ? 1 : 0.9)]),
+  ),
+];
+
+export const MIGRATION = [
+  ['age', 'net migrants'],
+  ['0-19', 40],
+  ['20-39', 300],
+  ['40-64', -50],
+];
+
+/** Abridged death rates that fall by 2% a year. */
+export const forecastOf = (years) => [
+  ['sex', 'year', 'age from', 'age to', 'open', 'mx'],
+  ...SEXES.flatMap((sex) =>
+    years.flatMap((year) =>
+      MORTALITY_SHAPES['abridged mx']
+        .slice(1)
+        .map(([, from, to, open, mx]) => [sex, year, from, to, open, mx * 0.98 ** (year - 2020)]),
+    ),
+  ),
+];
+
+export const PREVALENCE = [
+  ['age', 'able', 'mild', 'severe'],
+  ['60-69', 0.9, 0.07, 0.03],
+  ['70-79', 0.75, 0.15, 0.1],
+  ['80+', 0.5, 0.25, 0.25],
+];

@@ -99,6 +99,12 @@ export const IMPROVEMENT_OPTIONS = {
   'mortality forecast': {
     type: 'choice',
     choices: ['whole-population', 'able', 'trend', 'unused'],
+    captions: {
+      'whole-population': "Everybody's death rate",
+      able: "Able people's death rate",
+      trend: 'Only its change over time',
+      unused: 'Not used',
+    },
     default: 'whole-population',
     expert: true,
     help: "What a mortality table supplies: everybody's death rate, able people's (the thesis), or only its change over time.",
@@ -110,11 +116,12 @@ export const IMPROVEMENT_OPTIONS = {
 export const FRAME_OPTIONS = {
   'base year': {
     ...YEAR,
+    expert: true,
     help: "The year of the starting population. The table's own year when left out, or else 0.",
   },
   'first age': {
     ...AGE,
-    help: 'The youngest age projected. People younger than the transition table keep their state until they reach it.',
+    help: "The youngest age projected. The population's own when left out.",
   },
   'top age': {
     ...AGE,
@@ -136,6 +143,7 @@ export const FLOW_OPTIONS = {
     type: 'number',
     min: 0.01,
     max: 15,
+    expert: true,
     help: 'Births per woman. The fertility table then gives only the pattern by age.',
   },
   'fertility change': { ...CHANGE, help: 'A change to fertility in every year.' },
@@ -147,12 +155,14 @@ export const FLOW_OPTIONS = {
   },
   'net migration': {
     type: 'number',
+    expert: true,
     help: "Net migrants a year, in the population's units. The migration table then gives only the pattern.",
   },
   'migration change': { ...CHANGE, help: 'A change to net migration in every year: -1 leaves none.' },
   'excess emigration': {
     type: 'choice',
     choices: ['stop', 'cap'],
+    captions: { stop: 'Stop with a message', cap: 'Empty that age, and report it' },
     default: 'stop',
     expert: true,
     help: 'When more would leave than are present: stop with a message, or empty that age and report the rest as unmet.',
@@ -160,8 +170,12 @@ export const FLOW_OPTIONS = {
   entrants: {
     type: 'choice',
     choices: ['none', 'as base year'],
+    captions: {
+      none: 'None: follow the people there now',
+      'as base year': 'Refill the first age as in the base year',
+    },
     default: 'none',
-    help: 'Without a table of fertility or entrants: nobody joins, or the first age refills to its starting size.',
+    help: 'Who joins each year, when there is no table of fertility or entrants.',
   },
   'entrant growth': { ...YEARLY, expert: true, help: 'The yearly growth of entrants "as base year".' },
 } as const satisfies OptionSpecs;

@@ -17,7 +17,7 @@ export interface Projected extends Frame {
 }
 
 export const AGE_RANGE_OPTIONS = {
-  'from age': { ...AGE, help: 'The youngest age counted in the results. Every age when left out.' },
+  'from age': { ...AGE, default: 0, help: 'The youngest age counted in the results.' },
   'to age': { ...AGE, expert: true, help: 'The oldest age counted in the results.' },
 } as const satisfies OptionSpecs;
 

@@ -46,6 +46,9 @@ export function prevalenceSeries(table: PrevalenceTable, sex: Sex, baseYear: num
   );
 }
 
+/** A survey that reaches this age has no later band to offer, whether or not its last is marked open. */
+const OLDEST_SURVEYED = 80;
+
 /** The band that gives an age its states. The first band also serves people who are younger than the transition table. */
 export function bandAt({ bands }: PrevalenceSeries, age: number, { tableAges, start }: Plan): number {
   const last = bands[bands.length - 1];
@@ -53,7 +56,10 @@ export function bandAt({ bands }: PrevalenceSeries, age: number, { tableAges, st
   const nobodyOlder = start.every(({ rows }) =>
     rows.every(({ from, to, open, value }) => value === 0 || (open ? from : to) <= last.to),
   );
-  if (wanted >= bands[0].from && (wanted <= last.to || last.open || nobodyOlder))
+  if (
+    wanted >= bands[0].from &&
+    (wanted <= last.to || last.open || last.to >= OLDEST_SURVEYED || nobodyOlder)
+  )
     return bands.findLastIndex(({ from }) => from <= wanted);
   throw new InputError(
     `prevalence covers ages ${bandLabel(bands[0])} to ${bandLabel(last)}, but population has age ${age}.`,

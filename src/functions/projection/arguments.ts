@@ -12,6 +12,8 @@ export const TABLE_HELP = {
   fertility: 'Births per woman by age, for one year or several.',
   migration: 'Net migrants a year by age and sex, for one year or several.',
   entrants: 'People who join at the first age, by year. A population by age and year serves too.',
+  scenarios: 'One row a scenario: its name, then one column an assumption. "base" keeps the base assumption.',
+  swings: 'Rows of assumption, low value and high value. When left out, each rate moves a tenth down and up.',
 };
 
 export const LEADING_ARGUMENTS: Argument[] = [

@@ -9,22 +9,15 @@ import {
 import { lifeTransitions } from '../../disability/projection/matrices.ts';
 import type { Grid, Source } from '../../tables/cells.ts';
 import { labelKey, readOptions } from '../../tables/options.ts';
-import type { OptionSpecs } from '../../tables/options.ts';
 import { readAgeTable, readMortality } from '../../tables/read.ts';
 import { transitionsGrid } from '../../tables/write.ts';
 import type { Argument, WorksheetFunction } from '../definition.ts';
+import { optionsArgument } from '../valuation/lives.ts';
 
 const MORTALITY: Argument = {
   name: 'mortality',
   help: 'qx, mx or lx by age: complete, abridged or at scattered ages.',
 };
-
-const optionsArgument = (options: OptionSpecs): Argument => ({
-  name: 'options',
-  help: 'Labels and values.',
-  optional: true,
-  options,
-});
 
 const namesSex = ({ cells }: Source): boolean => cells[0].some((cell) => labelKey(String(cell)) === 'sex');
 

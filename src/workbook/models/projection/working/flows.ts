@@ -35,8 +35,12 @@ export function placeFlowsTable(
   ]);
 }
 
-/** `name` tells one run's checks from another's. */
-export function checkFlows(book: Book, flows: Table, name = ''): void {
+/** `name` tells one run's checks from another's. `emigration` adds the check that everybody assumed to leave could. */
+export function checkFlows(
+  book: Book,
+  flows: Table,
+  { name = '', emigration }: { name?: string; emigration?: boolean } = {},
+): void {
   const column = (key: string): string => flows.column(key);
   const balance = (): string =>
     `${column('opening')}+${column('births')}+${column('entrants')}+${column('migration')}-${column('deaths')}-${column('closing')}`;
@@ -44,6 +48,11 @@ export function checkFlows(book: Book, flows: Table, name = ''): void {
     `${name}People are conserved: opening, births, entrants and migration, less deaths, equal closing`,
     () => `SUMPRODUCT(ABS(${balance()}))/MAX(1,SUM(${column('opening')}))`,
   );
+  if (emigration)
+    book.check(
+      `${name}Emigration never exceeds the people present`,
+      () => `SUM(${column('unmet')})/MAX(1,SUM(${column('opening')}))`,
+    );
 }
 
 export interface FlowSources {
