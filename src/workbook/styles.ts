@@ -15,6 +15,8 @@ const styles = {
   heading: { bold: true, size: 12, colour: '1F3864' },
   header: { bold: true, colour: 'FFFFFF', fill: '1F3864', wrap: true, align: 'center' },
   label: { align: 'left' },
+  /** A short label that follows a column of numbers. */
+  key: { align: 'center' },
   paragraph: { align: 'left', wrap: true },
   input: { colour: '0000FF', fill: 'FFF9E5' },
   /** A value from an optimiser or a simulation. */

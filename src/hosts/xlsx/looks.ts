@@ -6,6 +6,8 @@ import type { FileCell } from './types.ts';
 export type FileLook = Pick<FileCell, 'style' | 'own' | 'format'>;
 
 const FONT = 'Calibri';
+/** Without it LibreOffice shows TRUE as 1 in a cell that has a style. */
+export const FLAG_FORMAT = '"TRUE";"TRUE";"FALSE"';
 
 function fileStyleNamed(name: StyleName): CellStyle {
   const { colour, fill, bold, italic, size = 11, wrap, align } = STYLES[name];
@@ -46,6 +48,6 @@ export function fromFileStyle({ numFmt, ...own }: CellStyle): FileLook {
   const style = NAMES_BY_LOOK.get(lookKey(own));
   return {
     ...(style ? { style } : { style: 'calculation', own }),
-    ...(numFmt && numFmt !== 'General' && { format: numFmt }),
+    ...(numFmt && numFmt !== 'General' && numFmt !== FLAG_FORMAT && { format: numFmt }),
   };
 }

@@ -2,7 +2,7 @@ import type { Cell as PackageCell, CellStyle, ColumnDef, WriteSheet } from 'hucr
 import { writeXlsx as writePackage } from 'hucre/xlsx';
 import { fullAddress, localAddress } from '../../tables/area.ts';
 import { toStoredFormula } from './formula-text.ts';
-import { toFileStyle } from './looks.ts';
+import { FLAG_FORMAT, toFileStyle } from './looks.ts';
 import { pack, partAt, replaceIn, unpack } from './parts.ts';
 import type { Parts } from './parts.ts';
 import type { FileCell, FileSheet, FileWorkbook } from './types.ts';
@@ -37,8 +37,9 @@ class Looks {
   numberOf(cell: FileCell): number {
     let byFormat = this.numbers.get(cell.own ?? cell.style);
     if (!byFormat) this.numbers.set(cell.own ?? cell.style, (byFormat = new Map()));
-    let number = byFormat.get(cell.format);
-    if (number === undefined) byFormat.set(cell.format, (number = this.samples.push(cell) - 1));
+    const format = typeof cell.value === 'boolean' ? FLAG_FORMAT : cell.format;
+    let number = byFormat.get(format);
+    if (number === undefined) byFormat.set(format, (number = this.samples.push({ ...cell, format }) - 1));
     return number;
   }
 }

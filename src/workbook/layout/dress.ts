@@ -5,10 +5,13 @@ import type { Table } from './table.ts';
 // Widths are in characters and heights in points.
 const NARROWEST = 9;
 const WIDEST_LABEL = 48;
-const PARAGRAPH = 84;
+const LONGEST_KEY = 24;
+const PARAGRAPH = 96;
+/** Running text is narrower than the digits by which widths are measured. */
+const LETTERS_PER_WIDTH = 1.08;
 const GAP = 3;
 const LINE_HEIGHT = 15;
-const CHART_WIDTH = 68;
+const CHART_WIDTH = 76;
 const CHART_ROWS = 19;
 /** Charts go below tables that end above this row. */
 const SHORT_SHEET = 36;
@@ -33,6 +36,19 @@ function formatColumn(cells: CellSpec[], mixed: boolean): void {
     const format = !mixed ? common : cell.style === 'input' ? undefined : formatFor([Number(cell.value)]);
     if (format) cell.format = format;
   }
+}
+
+/** Left-aligned text would run into the right-aligned numbers before it. */
+function centreKeys(cells: CellSpec[], before: CellSpec[]): void {
+  const isKey = ({ value, style }: CellSpec): boolean =>
+    (style === 'label' || style === 'calculation') &&
+    typeof value !== 'number' &&
+    String(value).length <= LONGEST_KEY;
+  if (
+    cells.every(isKey) &&
+    before.some(({ value }) => typeof value === 'number' || typeof value === 'boolean')
+  )
+    for (const cell of cells) cell.style = 'key';
 }
 
 function shownLength({ value, format }: CellSpec): number {
@@ -76,6 +92,7 @@ function columnWidths(sheet: Sheet, rows: CellRows): number[] {
       const column = table.extent.column + index;
       const cells = bodyOf(rows, table, column);
       formatColumn(cells, header === 'value');
+      centreKeys(cells, bodyOf(rows, table, column - 1));
       widths[column] = Math.max(widths[column], columnWidth(String(header), cells));
     });
   }
@@ -98,7 +115,10 @@ function rowHeights(sheet: Sheet, rows: CellRows, widths: number[]): Record<numb
       for (let column = extent.column; column < extent.column + extent.columns; column++) {
         const cell = rows[row]?.[column];
         if (cell?.style !== 'header' && cell?.style !== 'paragraph') continue;
-        const lines = linesOf(String(cell.value ?? ''), widths[column] - (cell.style === 'header' ? 2 : 0));
+        const lines = linesOf(
+          String(cell.value ?? ''),
+          cell.style === 'header' ? widths[column] - 2 : widths[column] * LETTERS_PER_WIDTH,
+        );
         if (lines > 1) heights[row] = Math.min(409, Math.max(heights[row] ?? 0, lines * LINE_HEIGHT + 2));
       }
     }
@@ -106,14 +126,14 @@ function rowHeights(sheet: Sheet, rows: CellRows, widths: number[]): Record<numb
   return heights;
 }
 
-/** Two abreast, clear of every table and of each other. */
+/** Two abreast below the tables, or one above another beside them. */
 function placeCharts(sheet: Sheet, widths: number[]): ChartSpec[] {
   if (sheet.charts.length === 0) return [];
   const bottom = Math.max(sheet.headRows, ...sheet.tables.map(({ extent }) => extent.row + extent.rows));
   const below = bottom <= SHORT_SHEET;
   if (!below) widths.push(GAP);
   let column = below ? 0 : widths.length;
-  const lanes = [0, 1].map(() => {
+  const lanes = (below ? [0, 1] : [0]).map(() => {
     const first = column;
     for (let width = 0; width < CHART_WIDTH; column++) width += widths[column] ??= NARROWEST + 1;
     return { column: first, columns: column - first };
@@ -121,7 +141,11 @@ function placeCharts(sheet: Sheet, widths: number[]): ChartSpec[] {
   const top = below ? bottom + 1 : sheet.headRows + 2;
   return sheet.charts.map((chart, index) => ({
     ...chart,
-    at: { ...lanes[index % 2], row: top + Math.floor(index / 2) * (CHART_ROWS + 1), rows: CHART_ROWS },
+    at: {
+      ...lanes[index % lanes.length],
+      row: top + Math.floor(index / lanes.length) * (CHART_ROWS + 1),
+      rows: CHART_ROWS,
+    },
   }));
 }
 

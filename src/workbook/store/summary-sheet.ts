@@ -30,13 +30,13 @@ export function addSummarySheet(book: Book, kind: ModelKind, figureFormats: stri
       formula: () => `${anchors.changes(book.model)}=0`,
     },
   ]);
-  sheet.block('runFindings', { heading: 'What the last run found', below: true, style: 'paragraph' });
   const figures = sheet.block('runFigures', {
     heading: 'Figures of the last run',
     below: true,
     style: (_, column) => (column === 0 ? 'label' : 'solved'),
   });
   figures.spec.columns[1].format = (row) => figureFormats[row] || undefined;
+  sheet.block('runFindings', { heading: 'What the last run found', below: true, style: 'paragraph' });
   sheet.table({
     heading: 'Sheets',
     below: true,

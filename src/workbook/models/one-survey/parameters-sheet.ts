@@ -60,7 +60,8 @@ export function placeParameters(book: Book, block: Source, sets: ParameterSet[])
   const rows = block.cells.slice(1);
   const labelOf = (row: number): string => String(rows[row][1]);
   const style = (row: number, column: number): StyleName => {
-    if (column < 2 || column > 5 || STRUCTURAL.test(labelOf(row))) return 'label';
+    if (column < 2 || column > 5) return 'label';
+    if (STRUCTURAL.test(labelOf(row))) return 'calculation';
     if (column > 2) return rows[row][column] === null ? 'label' : 'input';
     return rows[row][5] === false ? 'solved' : 'input';
   };

@@ -75,11 +75,17 @@ function merged(fits: SexFit[], sentencesOf: (fit: SexFit) => string[]): string[
   return [...own, ...common];
 }
 
-export function reportOf({ fits, basis, warnings }: OneSurveyFit, seed: number): Report {
+/** What the reader assumed comes first. */
+function tableWarnings({ prevalence, mortality, population, warnings }: OneSurveyFit): string[] {
+  return [...new Set([...prevalence.notes, ...mortality.notes, ...(population?.notes ?? []), ...warnings])];
+}
+
+export function reportOf(whole: OneSurveyFit, seed: number): Report {
+  const { fits, basis } = whole;
   return {
     verdict: merged(fits, ({ verdict }) => verdict),
     figures: fits.flatMap(figuresOf),
-    warnings: [...warnings, ...merged(fits, (fit) => fit.warnings)],
+    warnings: [...tableWarnings(whole), ...merged(fits, (fit) => fit.warnings)],
     charts: [...fits.map(prevalenceChart), ...fits.map(onsetChart)],
     basis,
     seed,
@@ -87,7 +93,8 @@ export function reportOf({ fits, basis, warnings }: OneSurveyFit, seed: number):
   };
 }
 
-export function jsonOf({ fits, basis, warnings }: OneSurveyFit): Record<string, unknown> {
+export function jsonOf(whole: OneSurveyFit): Record<string, unknown> {
+  const { fits, basis } = whole;
   return {
     basis,
     fits: fits.map(({ sex, sse, set, parameters, onset, starts, startsAgreed, verdict, ...fit }) => ({
@@ -95,7 +102,7 @@ export function jsonOf({ fits, basis, warnings }: OneSurveyFit): Record<string, 
       sse,
       parameters: Object.fromEntries(parameterEntries(set)),
       onset,
-      warnings: [...warnings, ...fit.warnings],
+      warnings: [...tableWarnings(whole), ...fit.warnings],
       verdict,
       starts,
       startsAgreed,
