@@ -55,7 +55,7 @@ export function displaced({ states, moves }, seed) {
 const data = (name) => csvRecords(sharedPath(`data/${name}.csv`));
 
 function bySex(name, header, prefix, first, last, top) {
-  const rows = data(name).filter(({ year, age }) => year >= first && year <= last && age >= 50);
+  const rows = data(name).filter(({ year, age }) => year >= first && year <= last && age >= 55);
   const cells = ['male', 'female'].flatMap((sex) =>
     rows
       .filter((row) => row[`${prefix}_${sex}`] !== null)
@@ -65,7 +65,7 @@ function bySex(name, header, prefix, first, last, top) {
 }
 
 function surveysOf(name, states, shares) {
-  const rows = data(name).filter(({ sex, age_start }) => sex !== 'both' && age_start >= 50);
+  const rows = data(name).filter(({ sex, age_start }) => sex !== 'both' && age_start >= 45);
   return [
     ['sex', 'year', 'age', ...states],
     ...rows.map((row) => [row.sex, row.year, row.age_group, ...shares(row)]),

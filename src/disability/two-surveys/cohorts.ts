@@ -52,6 +52,8 @@ interface Survey {
 }
 
 const FEWEST_TO_SMOOTH = 4;
+/** Over a shorter step, sampling noise swamps the change in prevalence. */
+const USUAL_STEP = 3;
 
 function agesOf({ headcount }: Survey, band: AgeBand): number[] {
   return wholeAges(band.from, band.open ? headcount.last : band.to);
@@ -155,10 +157,9 @@ export function pairSurveys(
 ): SurveyPair {
   const all = surveysIn(prevalence, options.group);
   const chosen = yearsBetween(all, options['first survey'], options['last survey']);
-  const years: [number, number] = [
-    options['first survey'] ?? chosen[chosen.length - 2],
-    chosen[chosen.length - 1],
-  ];
+  const last = chosen[chosen.length - 1];
+ const usual = chosen.findLast((year) => year <= last - USUAL_STEP) ?? chosen[0];
+ const years: [number, number] = [options['first survey'] ?? usual, last];
   const { sexes, group, states } = all;
   const step = years[1] - years[0];
   const listed = options['dependent states'];

@@ -27,7 +27,7 @@ export const TWO_SURVEY_OPTIONS = {
   ...SURVEY_OPTIONS,
   'first survey': {
     ...SURVEY_OPTIONS['first survey'],
-    help: 'The year of the earlier survey. When left out, the one before the later.',
+    help: 'The year of the earlier survey. When left out, the last that is three or more years before the later.',
   },
   'top age': {
     type: 'number',

@@ -1,7 +1,9 @@
 import { PRESETS } from '../../../disability/intensities/presets.ts';
+import { usualConstraints } from '../../../disability/intensities/rules.ts';
 import { wholeAges } from '../../../disability/rickayzen-walsh/cohort.ts';
 import { generatedDemography, generatedSurveys, worldOf } from '../../../disability/surveys/generate.ts';
 import type { Grid } from '../../../tables/cells.ts';
+import { constraintsGrid } from '../../../tables/constraints.ts';
 import { completeModel } from '../../../tables/moves.ts';
 import type { IntensityModel } from '../../../tables/moves.ts';
 import type { ModelExample } from '../../model.ts';
@@ -21,12 +23,12 @@ function generated(
   };
 }
 
-function surveysOf(model: IntensityModel, mix: number[], surveys: number[]): Record<string, Grid> {
+function surveysOf(model: IntensityModel, mix: number[], surveys: number[], width: number): Record<string, Grid> {
   const world = worldOf(model, mix, 60, 99);
   const years = wholeAges(surveys[0], surveys[surveys.length - 1]);
   return {
-    prevalence: generatedSurveys(world, surveys, 5, undefined, 5),
-    ...generatedDemography(world, years, 5),
+    prevalence: generatedSurveys(world, surveys, width, undefined, 6),
+    ...generatedDemography(world, years, 6),
   };
 }
 
@@ -51,7 +53,7 @@ export const INTENSITY_EXAMPLES: ModelExample[] = [
       credit:
         'Generated, not observed: a made-up closed population, carried through made-up log-linear intensities.',
     },
-    () => surveysOf(THREE_LEVELS, [0.91, 0.075, 0.015], [2018, 2021, 2024]),
+    () => surveysOf(THREE_LEVELS, [0.91, 0.075, 0.015], [2018, 2021, 2024], 5),
   ),
   generated(
     {
@@ -59,12 +61,12 @@ export const INTENSITY_EXAMPLES: ModelExample[] = [
       credit: `Generated, not observed: a made-up closed population, carried through the trend coefficients printed by ${PAPERS.australia}. The fit starts from those coefficients.`,
       settings: { preset: 'australia-trend' },
     },
-    () =>
-      surveysOf(
-        completeModel(PRESETS['australia-trend'], 'preset'),
-        [0.53, 0.01, 0.44, 0.02],
-        [2012, 2015, 2018],
-      ),
+    () => {
+ const printed = completeModel(PRESETS['australia-trend'], 'preset');
+ // The printed coefficients break the paper's own "likelier" constraint at the youngest ages.
+ const constraints = usualConstraints(printed).filter(({ kind }) => kind !== 'likelier');
+ return { ...surveysOf(printed, [0.53, 0.01, 0.44, 0.02], wholeAges(2015, 2018), 1), constraints: constraintsGrid(constraints, printed.states) };
+},
   ),
 ];
 

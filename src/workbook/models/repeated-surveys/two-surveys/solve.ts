@@ -93,6 +93,8 @@ function intervalCharts({ cohorts, solutions, graduated, step }: TwoSurveyFit): 
   });
 }
 
+const MOST_LISTED = 8;
+
 function reportOf(fit: TwoSurveyFit, settings: TwoSurveySettings, hasEntrants: boolean): Report {
   const { years, step, cohorts, solutions, graduated, dependent } = fit;
   const bands = cohorts.flat();
@@ -103,7 +105,7 @@ function reportOf(fit: TwoSurveyFit, settings: TwoSurveySettings, hasEntrants: b
         test(solution, band) ? [`${bands[band].sex} ${bandLabel(bands[band])}`] : [],
       );
   const warning = (found: string[], text: string): string[] =>
-    found.length > 0 ? [`${text}: ${found.join(', ')}.`] : [];
+    found.length > 0 ? [`${text}: ${found.slice(0, MOST_LISTED).join(', ')}${found.length > MOST_LISTED ? ` and ${found.length - MOST_LISTED} more` : ''}.`] : [];
   const ratio = settings['mortality ratio'];
   const unexplained = solutions.flat().map((solution) => solution.unexplained);
   return {
