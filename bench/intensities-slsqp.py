@@ -5,6 +5,7 @@ import time
 
 import numpy as np
 import scipy
+from scipy.linalg import expm
 from scipy.optimize import minimize
 
 problem = json.load(sys.stdin)
@@ -26,20 +27,10 @@ def coefficients(x):
 
 
 def matrices(x, rows):
-    """Every exponential at once, by a series and squaring: several times faster than scipy.linalg.expm on a stack."""
     generator = np.zeros((len(rows), live + 1, live + 1))
     generator[:, origin, target] = np.exp(np.minimum(rows @ coefficients(x).T, 12))
-    leaving = generator.sum(axis=2)
-    generator[:, states, states] = -leaving
-    squarings = max(0, int(np.ceil(np.log2(4 * leaving.max()))))
-    generator /= 2**squarings
-    identity = np.eye(live + 1)
-    result = identity + generator / 10
-    for term in range(9, 0, -1):
-        result = identity + generator @ result / term
-    for _ in range(squarings):
-        result = result @ result
-    return result
+    generator[:, states, states] = -generator.sum(axis=2)
+    return expm(generator)
 
 
 def objective(x):

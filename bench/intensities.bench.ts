@@ -22,7 +22,8 @@ const seconds = await medianSeconds(() => (fit = fitIntensities(problem)), 3);
 const cohorts = new Cohorts(panel, moves, 'chi-square', 0);
 const cells = panel.cells.flat(2);
 const conditions = problem.rules.flatMap((_, row) => conditionsOf(problem.rules, row, panel, problem.start));
-const broken = (model) => tightest(model, panel, problem.rules, 0).filter(({ larger, smaller }) => larger < smaller - 1e-6).length;
+const broken = (model) =>
+  tightest(model, panel, problem.rules, 0).filter(({ larger, smaller }) => larger < smaller - 1e-6).length;
 report('48 coefficients, 40 ages, 2 sexes, 21 years', seconds, 's', { atMost: 5 });
 report('peak memory', peakMegabytes(), 'MB', { atMost: 300 });
 report(`constraints broken, of ${conditions.length} inequalities`, broken(fit.model), '', { atMost: 0 });
@@ -34,11 +35,15 @@ const side = (chance) =>
     ? { cell: 0, weights: [0, 0, 0, 0], to: 0, constant: chance }
     : {
         cell: cells.indexOf(chance.cell),
-        weights: chance.cell.shares.map((share, state) => (chance.from === undefined ? share : Number(state === chance.from))),
+        weights: chance.cell.shares.map((share, state) =>
+          chance.from === undefined ? share : Number(state === chance.from),
+        ),
         to: chance.to,
         constant: 0,
       };
-const given = conditions.filter(({ cell }) => [1998, 2018].includes(cell.year) && [60, 61, 70, 80, 90, 99].includes(cell.age));
+const given = conditions.filter(
+  ({ cell }) => [1998, 2018].includes(cell.year) && [60, 61, 70, 80, 90, 99].includes(cell.age),
+);
 const peer = spawnSync('python3', [fileURLToPath(new URL('intensities-slsqp.py', import.meta.url))], {
   encoding: 'utf8',
   env: { ...process.env, OPENBLAS_NUM_THREADS: '1' },
@@ -54,11 +59,18 @@ const peer = spawnSync('python3', [fileURLToPath(new URL('intensities-slsqp.py',
 });
 if (peer.status !== 0) throw new Error(`The peer needs python3 with SciPy. ${peer.error ?? peer.stderr}`);
 const theirs = JSON.parse(peer.stdout);
-const theirModel = { states: panel.states, moves: moves.map((move, m) => ({ ...move, coefficients: theirs.coefficients[m] })) };
+const theirModel = {
+  states: panel.states,
+  moves: moves.map((move, m) => ({ ...move, coefficients: theirs.coefficients[m] })),
+};
 const measured = cohorts.objective(Float64Array.from(theirs.coefficients.flat()));
-console.log(`  SciPy ${theirs.version}, ${given.length} inequalities, ${theirs.iterations} iterations: ${theirs.message}`);
+console.log(
+  `  SciPy ${theirs.version}, ${given.length} inequalities, ${theirs.iterations} iterations: ${theirs.message}`,
+);
 report('SLSQP', theirs.seconds, 's');
-report('its objective, by its own code over by ours, less 1', Math.abs(theirs.objective / measured - 1), '', { atMost: 1e-6 });
+report('its objective, by its own code over by ours, less 1', Math.abs(theirs.objective / measured - 1), '', {
+  atMost: 1e-6,
+});
 report('constraints that it breaks', broken(theirModel), '');
 report('our objective', fit.objective, '');
 report('our objective over SLSQP’s', fit.objective / measured, '', { atMost: 1 + 1e-4 });

@@ -49,31 +49,29 @@ export function panelGrid({ states, cells }: Panel): Grid {
 }
 
 function readCells(source: Source, states: string[]): PanelCell[] {
-  return headedRows(source, [...PANEL_HEADERS, ...states], ['sex', 'year', 'age', 'population']).map(
-    (row) => {
-      const number = (header: string, min: number, max?: number, integer = false): number => {
-        const value = row.number(header, { min, max, integer });
-        if (value === undefined)
-          throw new InputError(`${row.place(header)}: found a blank; expected a number.`);
-        return value;
-      };
-      const shares = states.map((state) => number(state, 0, 1));
-      const total = shares.reduce((a, b) => a + b);
-      if (Math.abs(total - 1) > 0.005)
-        throw new InputError(
-          `${row.place(states[0])}: the states add up to ${total.toPrecision(4)}; expected 1.`,
-        );
-      return {
-        sex: matchLabel<Sex>(row.text('sex') ?? 'both', ['male', 'female', 'both'], row.place('sex')),
-        year: number('year', 1800, 2300, true),
-        age: number('age', 0, LIMITS.age, true),
-        people: number('population', 1e-9, 1e12),
-        shares: shares.map((share) => share / total),
-        qx: row.number('qx', { min: 0, max: 1 }),
-        migration: row.number('migration', { min: -1, max: 1000 }),
-      };
-    },
-  );
+  return headedRows(source, [...PANEL_HEADERS, ...states], ['year', 'age', 'population']).map((row) => {
+    const number = (header: string, min: number, max?: number, integer = false): number => {
+      const value = row.number(header, { min, max, integer });
+      if (value === undefined)
+        throw new InputError(`${row.place(header)}: found a blank; expected a number.`);
+      return value;
+    };
+    const shares = states.map((state) => number(state, 0, 1));
+    const total = shares.reduce((a, b) => a + b);
+    if (Math.abs(total - 1) > 0.005)
+      throw new InputError(
+        `${row.place(states[0])}: the states add up to ${total.toPrecision(4)}; expected 1.`,
+      );
+    return {
+      sex: matchLabel<Sex>(row.text('sex') ?? 'both', ['male', 'female', 'both'], row.place('sex')),
+      year: number('year', 1800, 2300, true),
+      age: number('age', 0, LIMITS.age, true),
+      people: number('population', 1e-9, 1e12),
+      shares: shares.map((share) => share / total),
+      qx: row.number('qx', { min: 0, max: 1 }),
+      migration: row.number('migration', { min: -1, max: 1000 }),
+    };
+  });
 }
 
 /** Reads what `panelGrid` writes, in any order of rows. */

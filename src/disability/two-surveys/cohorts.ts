@@ -158,8 +158,8 @@ export function pairSurveys(
   const all = surveysIn(prevalence, options.group);
   const chosen = yearsBetween(all, options['first survey'], options['last survey']);
   const last = chosen[chosen.length - 1];
- const usual = chosen.findLast((year) => year <= last - USUAL_STEP) ?? chosen[0];
- const years: [number, number] = [options['first survey'] ?? usual, last];
+  const usual = chosen.findLast((year) => year <= last - USUAL_STEP) ?? chosen[0];
+  const years: [number, number] = [options['first survey'] ?? usual, last];
   const { sexes, group, states } = all;
   const step = years[1] - years[0];
   const listed = options['dependent states'];

@@ -1,4 +1,5 @@
 import { sum } from 'simple-statistics';
+import { TOP_AGE } from '../../demography/single-ages.ts';
 import { whittakerHenderson } from '../../numerics/smoothing.ts';
 import { InputError } from '../../tables/errors.ts';
 import { bandLabel } from '../../tables/series.ts';
@@ -141,15 +142,15 @@ export function centreOf(from: number, step: number): number {
   return from + step - 1;
 }
 
-/** One-year matrices at single ages: each band's root stands at its centre, with straight lines between. */
+/** One-year matrices at single ages: each band's root stands at its centre, with straight lines between, and the last holds on. */
 export function yearlyTransitions({ cohorts, graduated, step }: TwoSurveyFit): TransitionTable {
   const series = cohorts.map((byAge, s) => {
     const centres = byAge.map(({ from }) => centreOf(from, step));
     const roots = graduated[s].map((chances) => yearlyChances(chances, step));
-    const ages = wholeAges(byAge[0].from, centres[centres.length - 1]);
+    const ages = wholeAges(byAge[0].from, Math.max(TOP_AGE, centres[centres.length - 1]));
     const matrices = ages.map((age) => {
       const { earlier, later, weight } = between(centres, age);
-      const [onset, death, dependentDeath] = blend(roots[earlier], roots[later], Math.max(0, weight));
+      const [onset, death, dependentDeath] = blend(roots[earlier], roots[later], clamp(weight, 0, 1));
       return matrixOf([onset, death, dependentDeath]);
     });
     return { sex: byAge[0].sex, ages, matrices };

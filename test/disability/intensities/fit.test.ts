@@ -4,7 +4,14 @@ import { modelledGrid } from '../../../src/disability/intensities/results.ts';
 import { rulesOf } from '../../../src/disability/intensities/rules.ts';
 import { leeways } from '../../../src/disability/intensities/sensitivity.ts';
 import { flatCoefficients, Variables } from '../../../src/disability/intensities/variables.ts';
-import { displaced, generatedTables, panelOf, problemOf, span, TRUTH } from '../../support/repeated-surveys.ts';
+import {
+  displaced,
+  generatedTables,
+  panelOf,
+  problemOf,
+  span,
+  TRUTH,
+} from '../../support/repeated-surveys.ts';
 
 const panel = panelOf(generatedTables(span(2013, 2018), { digits: 4 }));
 
@@ -14,20 +21,27 @@ function problem(seed, objective) {
   return { ...whole, rules: whole.rules.filter(({ kind }) => kind !== 'likelier') };
 }
 
-const withConstraints = (constraints, graph = TRUTH) => ({ ...problemOf(panel, { graph }), rules: rulesOf(constraints, panel, 'trend', 0.1) });
-
-test.each(OBJECTIVES)('from a start up to 20%% away, the %s objective falls to the truth’s or below', (objective) => {
-  const given = problem(1, objective);
-  const { model, objective: reached } = fitIntensities(given);
-  const cohorts = new Cohorts(panel, TRUTH.moves, objective, 0);
-  expect(reached).toBeLessThanOrEqual(cohorts.objective(flatCoefficients(TRUTH)));
-  const actual = panel.cells.flat(2);
-  const gaps = modelledGrid(model, panel, cohorts)
-    .slice(1)
-    .flatMap((row, cell) => actual[cell].shares.map((share, state) => Math.abs(share - row[4 + state])));
-  expect(Math.max(...gaps)).toBeLessThan(0.001);
-  for (const { larger, smaller } of tightest(model, panel, given.rules, 0)) expect(larger).toBeGreaterThanOrEqual(smaller);
+const withConstraints = (constraints, graph = TRUTH) => ({
+  ...problemOf(panel, { graph }),
+  rules: rulesOf(constraints, panel, 'trend', 0.1),
 });
+
+test.each(OBJECTIVES)(
+  'from a start up to 20%% away, the %s objective falls to the truth’s or below',
+  (objective) => {
+    const given = problem(1, objective);
+    const { model, objective: reached } = fitIntensities(given);
+    const cohorts = new Cohorts(panel, TRUTH.moves, objective, 0);
+    expect(reached).toBeLessThanOrEqual(cohorts.objective(flatCoefficients(TRUTH)));
+    const actual = panel.cells.flat(2);
+    const gaps = modelledGrid(model, panel, cohorts)
+      .slice(1)
+      .flatMap((row, cell) => actual[cell].shares.map((share, state) => Math.abs(share - row[4 + state])));
+    expect(Math.max(...gaps)).toBeLessThan(0.001);
+    for (const { larger, smaller } of tightest(model, panel, given.rules, 0))
+      expect(larger).toBeGreaterThanOrEqual(smaller);
+  },
+);
 
 test('the derivatives of the residuals match central differences', () => {
   const { start } = problem(2);
@@ -43,7 +57,9 @@ test('the derivatives of the residuals match central differences', () => {
 
 test('a constraint that the truth breaks is met at every age and year, and binds', () => {
   const given = withConstraints([{ kind: 'likelier', state: 1, to: 3, thanTo: 2, times: 1.2 }]);
-  expect(tightest(TRUTH, panel, given.rules, 0)[0]).toMatchObject({ condition: { cell: { sex: 'male', age: 60, year: 2018 } } });
+  expect(tightest(TRUTH, panel, given.rules, 0)[0]).toMatchObject({
+    condition: { cell: { sex: 'male', age: 60, year: 2018 } },
+  });
   const [slack] = tightest(fitIntensities(given).model, panel, given.rules, 0);
   expect(slack.larger).toBeGreaterThanOrEqual(slack.smaller);
   expect(slack.binding).toBe(true);
@@ -67,13 +83,16 @@ test('a constraint that only the bounds forbid says so', () => {
 });
 
 test('a constraint on an age outside the fit, or on a move that cannot happen, is refused', () => {
-  expect(() => fitIntensities(withConstraints([{ kind: 'staying likeliest', age: 40 }]))).toThrow(/row 1 .* found age 40, but the fit covers ages 60 to 99/);
-  expect(() => fitIntensities(withConstraints([{ kind: 'likelier', state: 2, to: 0, thanTo: 3 }]))).toThrow(/no moves lead from ill to healthy/);
+  expect(() => fitIntensities(withConstraints([{ kind: 'staying likeliest', age: 40 }]))).toThrow(
+    /row 1 .* found age 40, but the fit covers ages 60 to 99/,
+  );
+  expect(() => fitIntensities(withConstraints([{ kind: 'likelier', state: 2, to: 0, thanTo: 3 }]))).toThrow(
+    /no moves lead from ill to healthy/,
+  );
 });
 
-test('the common move to illness has less leeway than the rare one from disability to illness', () => {
+test('the common move to illness has far less leeway than the rare one from disability to illness', () => {
   const { start } = problemOf(panel, { graph: TRUTH });
   const found = leeways(start, new Cohorts(panel, start.moves, 'chi-square', 0));
-  expect(found[1][0]).toBeLessThan(0.25);
-  expect(found[5][0]).toBeGreaterThan(1);
+  expect(found[1][0]).toBeLessThan(found[5][0] / 5);
 });

@@ -8,14 +8,19 @@ const [header, ...printed] = csvGrid(publishedPath('australia-five-state-coeffic
 const coefficients = (model) => [header, ...printed.filter((row) => row[0] === model)];
 const STATES = ['healthy', 'disabled', 'ill', 'disabled-and-ill'];
 
-test.each([['australia-static', 'static'], ['australia-trend', 'trend'], ['us-start', 'us-start']])(
-  'the preset %s holds the printed coefficients',
-  (preset, model) => expect(movesGrid(PRESETS[preset])).toEqual(coefficients(model).map((row) => row.slice(1))),
+test.each([
+  ['australia-static', 'static'],
+  ['australia-trend', 'trend'],
+  ['us-start', 'us-start'],
+])('the preset %s holds the printed coefficients', (preset, model) =>
+  expect(movesGrid(PRESETS[preset])).toEqual(coefficients(model).map((row) => row.slice(1))),
 );
 
 test('the printed coefficients give all 48 printed rows of 2018 within 0.0015', () => {
   const gaps = csvRecords(publishedPath('australia-five-state-transitions-2018')).flatMap((row) => {
-    const ours = recordsOf(callFunction('INTENSITIES', coefficients(row.model), row.sex, 2018, row.age)).find(({ from }) => from === row.from);
+    const ours = recordsOf(callFunction('INTENSITIES', coefficients(row.model), row.sex, 2018, row.age)).find(
+      ({ from }) => from === row.from,
+    );
     return [...STATES, 'dead'].map((to) => Math.abs(ours[to] - row[to]));
   });
   expect(gaps).toHaveLength(48 * 5);

@@ -9,7 +9,8 @@ import { NO_RECOVERY } from '../../../src/workbook/models/repeated-surveys/examp
 import { recordsOf } from '../../support/files.ts';
 import { span } from '../../support/repeated-surveys.ts';
 
-const close = (values, expected, digits = 12) => values.forEach((value, i) => expect(value).toBeCloseTo(expected[i], digits));
+const close = (values, expected, digits = 12) =>
+  values.forEach((value, i) => expect(value).toBeCloseTo(expected[i], digits));
 
 test('a band worked by hand gives its matrix and its feasible interval', () => {
   // Of 900 independent and 100 dependent, 90 become dependent, and 90 and 20 die: 720 and 170 are left.
@@ -23,28 +24,56 @@ test('a band worked by hand gives its matrix and its feasible interval', () => {
 test('the closed form is valid, and its error is that of a quadratic program', () => {
   const share = fc.double({ min: 0.01, max: 0.95, noNaN: true });
   fc.assert(
-    fc.property(share, share, share, fc.double({ min: 0.2, max: 9, noNaN: true }), (before, after, dying, ratio) => {
-      const free = 1 - before;
-      const rows = [[-free, -free, 0], [free, 0, -before], [0, free, before]];
-      const gaps = [free - (1 - dying) * (1 - after), before - (1 - dying) * after, -dying];
-      const error = (x) => rows.reduce((sum, row, i) => sum + (gaps[i] + row[0] * x[0] + row[1] * x[1] + row[2] * x[2]) ** 2, 0);
-      const A = new Matrix(rows);
-      const limits = [[[1, 0, 0], 0], [[0, 1, 0], 0], [[0, 0, 1], 0], [[-1, -1, 0], -1], [[0, 0, -1], -1]].map(([normal, bound]) => ({ normal, bound }));
-      const hessian = A.transpose().mmul(A).add(Matrix.eye(3).mul(1e-10)).to2DArray();
-      const best = solveQuadraticProgram(hessian, A.transpose().mmul(Matrix.columnVector(gaps)).to1DArray(), limits).x;
-      const { chances, low, high } = solveBand(before, after, dying, ratio);
-      for (const x of [chances, low, high]) {
-        expect(error(x)).toBeCloseTo(error(best), 7);
-        expect(Math.min(...x, 1 - x[0] - x[1], 1 - x[2])).toBeGreaterThan(-1e-12);
-      }
-    }),
+    fc.property(
+      share,
+      share,
+      share,
+      fc.double({ min: 0.2, max: 9, noNaN: true }),
+      (before, after, dying, ratio) => {
+        const free = 1 - before;
+        const rows = [
+          [-free, -free, 0],
+          [free, 0, -before],
+          [0, free, before],
+        ];
+        const gaps = [free - (1 - dying) * (1 - after), before - (1 - dying) * after, -dying];
+        const error = (x) =>
+          rows.reduce(
+            (sum, row, i) => sum + (gaps[i] + row[0] * x[0] + row[1] * x[1] + row[2] * x[2]) ** 2,
+            0,
+          );
+        const A = new Matrix(rows);
+        const limits = [
+          [[1, 0, 0], 0],
+          [[0, 1, 0], 0],
+          [[0, 0, 1], 0],
+          [[-1, -1, 0], -1],
+          [[0, 0, -1], -1],
+        ].map(([normal, bound]) => ({ normal, bound }));
+        const hessian = A.transpose().mmul(A).add(Matrix.eye(3).mul(1e-10)).to2DArray();
+        const best = solveQuadraticProgram(
+          hessian,
+          A.transpose().mmul(Matrix.columnVector(gaps)).to1DArray(),
+          limits,
+        ).x;
+        const { chances, low, high } = solveBand(before, after, dying, ratio);
+        for (const x of [chances, low, high]) {
+          expect(error(x)).toBeCloseTo(error(best), 7);
+          expect(Math.min(...x, 1 - x[0] - x[1], 1 - x[2])).toBeGreaterThan(-1e-12);
+        }
+      },
+    ),
     { seed: 1 },
   );
 });
 
 test.each([1, 2, 5])('the one-year root, raised to the power %i, is the matrix again', (step) => {
   const [onset, death, other] = yearlyChances([0.1, 0.15, 0.3], step);
-  const root = new Matrix([[1 - onset - death, onset, death], [0, 1 - other, other], [0, 0, 1]]);
+  const root = new Matrix([
+    [1 - onset - death, onset, death],
+    [0, 1 - other, other],
+    [0, 0, 1],
+  ]);
   close(root.mpow(step).to1DArray(), [0.75, 0.1, 0.15, 0, 0.7, 0.3, 0, 0, 1]);
 });
 
@@ -54,28 +83,57 @@ const surveys = (step, width = step, top = 57 + 24) => [
   ...generatedSurveys(world, [2021 + step], width, top + width).slice(1),
 ];
 
-function worstError(transitions) {
+/** The largest relative error at ages 61 to 77, of moves from independence. */
+function worstError(transitions, ends = ['dependent', 'dead']) {
   const truth = matrixMaker(NO_RECOVERY);
-  const rows = recordsOf(transitions).filter(({ from, age }) => from === 'independent' && age >= 61 && age <= 77);
+  const rows = recordsOf(transitions).filter(
+    ({ from, age }) => from === 'independent' && age >= 61 && age <= 77,
+  );
   expect(rows).toHaveLength(34);
-  return Math.max(...rows.flatMap((row) => [row.dependent, row.dead].map((value, to) => Math.abs(value / truth({ ...row, year: 2021 })[0][to + 1] - 1))));
+  return Math.max(
+    ...rows.flatMap((row) =>
+      ends.map((end) => Math.abs(row[end] / truth({ ...row, year: 2021 })[0][end === 'dead' ? 2 : 1] - 1)),
+    ),
+  );
 }
 
-test.each([1, 2, 3, 4])('surveys %i years apart give the true yearly onset and mortality within 7%%', (step) => {
-  expect(worstError(callFunction('TWOSURVEYS', surveys(step)))).toBeLessThan(0.07);
+test.each([1, 2, 3, 4])(
+  'surveys %i years apart give, ungraduated, the true yearly mortality within 2%% and onset within 10%%',
+  (step) => {
+    const transitions = callFunction('TWOSURVEYS', surveys(step), null, null, [['lambda', 0]]);
+    expect(worstError(transitions, ['dead'])).toBeLessThan(0.02);
+    // Onset rests on a mortality ratio of 2, which is only roughly true here, and less so over a long step.
+    expect(worstError(transitions, ['dependent'])).toBeLessThan(0.1);
+  },
+);
+
+test('graduating square roots distorts the truth less than the paper’s graduation does', () => {
+  const [roots, plain] = ['square-root', 'plain'].map((graduation) =>
+    worstError(callFunction('TWOSURVEYS', surveys(3), null, null, [['graduation', graduation]])),
+  );
+  expect(roots).toBeLessThan(0.07);
+  expect(plain).toBeGreaterThan(2 * roots);
 });
 
 test('five-year bands three years apart are regrouped, and a life table may give the deaths', () => {
   const { population, mortality } = generatedDemography(world, span(2021, 2024));
   const prevalence = generatedSurveys(world, [2021, 2024], 5, 92);
-  expect(worstError(callFunction('TWOSURVEYS', prevalence, population, mortality, [['lambda', 0]]))).toBeLessThan(0.1);
+  expect(
+    worstError(callFunction('TWOSURVEYS', prevalence, population, mortality, [['lambda', 0]])),
+  ).toBeLessThan(0.1);
 });
 
 test('a cohort that grows is named, and a life table offered', () => {
-  const grown = surveys(3).map((row) => (row[0] === 'female' && row[1] === 2024 && row[2] === 63 ? row.with(-1, 400_000) : row));
+  const grown = surveys(3).map((row) =>
+    row[0] === 'female' && row[1] === 2024 && row[2] === 63 ? row.with(-1, 400_000) : row,
+  );
   const options = [['smooth counts', false]];
-  expect(() => callFunction('TWOSURVEYS', grown, null, null, options)).toThrow(/cohorts grow from 2021 to 2024: female 60-62\. Take deaths from a life table/);
-  const deaths = recordsOf(callFunction('TWOSURVEYS', grown, null, null, options, 'cohorts')).filter((row) => row.deaths < 0);
+  expect(() => callFunction('TWOSURVEYS', grown, null, null, options)).toThrow(
+    /cohorts grow from 2021 to 2024: female 60-62\. Take deaths from a life table/,
+  );
+  const deaths = recordsOf(callFunction('TWOSURVEYS', grown, null, null, options, 'cohorts')).filter(
+    (row) => row.deaths < 0,
+  );
   expect(deaths).toMatchObject([{ sex: 'female', 'age from': 60 }]);
 });
 

@@ -23,7 +23,12 @@ function generated(
   };
 }
 
-function surveysOf(model: IntensityModel, mix: number[], surveys: number[], width: number): Record<string, Grid> {
+function surveysOf(
+  model: IntensityModel,
+  mix: number[],
+  surveys: number[],
+  width: number,
+): Record<string, Grid> {
   const world = worldOf(model, mix, 60, 99);
   const years = wholeAges(surveys[0], surveys[surveys.length - 1]);
   return {
@@ -62,11 +67,14 @@ export const INTENSITY_EXAMPLES: ModelExample[] = [
       settings: { preset: 'australia-trend' },
     },
     () => {
- const printed = completeModel(PRESETS['australia-trend'], 'preset');
- // The printed coefficients break the paper's own "likelier" constraint at the youngest ages.
- const constraints = usualConstraints(printed).filter(({ kind }) => kind !== 'likelier');
- return { ...surveysOf(printed, [0.53, 0.01, 0.44, 0.02], wholeAges(2015, 2018), 1), constraints: constraintsGrid(constraints, printed.states) };
-},
+      const printed = completeModel(PRESETS['australia-trend'], 'preset');
+      // The printed coefficients break the paper's own "likelier" constraint at the youngest ages.
+      const constraints = usualConstraints(printed).filter(({ kind }) => kind !== 'likelier');
+      return {
+        ...surveysOf(printed, [0.53, 0.01, 0.44, 0.02], wholeAges(2015, 2018), 1),
+        constraints: constraintsGrid(constraints, printed.states),
+      };
+    },
   ),
 ];
 

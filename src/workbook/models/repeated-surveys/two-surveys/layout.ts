@@ -163,6 +163,7 @@ function placeYearly(book: Book, fit: TwoSurveyFit, stage: Stage, roots?: Table)
     title: 'One-year transition probabilities',
     notes: [
       'Each band’s matrix is taken to its one-year root, which stands at the band’s mean age over the step. Lines join them.',
+      'The top group’s rates hold at every older age.',
     ],
   });
   const transitions = yearlyTransitions(fit);
@@ -184,7 +185,7 @@ function placeYearly(book: Book, fit: TwoSurveyFit, stage: Stage, roots?: Table)
       const [from, to] = pair('centre');
       const chance = (name: string): string => {
         const [a, b] = pair(name);
-        return `${a}+(${b}-${a})*MAX(0,${table.cell('age', row)}-${from})/(${to}-${from})`;
+        return `${a}+(${b}-${a})*MAX(0,MIN(1,(${table.cell('age', row)}-${from})/(${to}-${from})))`;
       };
       return matrixFormula(row % 2, column - 3, chance, (end) => table.cell(3 + end, row));
     },

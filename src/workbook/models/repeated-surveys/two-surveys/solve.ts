@@ -105,7 +105,11 @@ function reportOf(fit: TwoSurveyFit, settings: TwoSurveySettings, hasEntrants: b
         test(solution, band) ? [`${bands[band].sex} ${bandLabel(bands[band])}`] : [],
       );
   const warning = (found: string[], text: string): string[] =>
-    found.length > 0 ? [`${text}: ${found.slice(0, MOST_LISTED).join(', ')}${found.length > MOST_LISTED ? ` and ${found.length - MOST_LISTED} more` : ''}.`] : [];
+    found.length > 0
+      ? [
+          `${text}: ${found.slice(0, MOST_LISTED).join(', ')}${found.length > MOST_LISTED ? ` and ${found.length - MOST_LISTED} more` : ''}.`,
+        ]
+      : [];
   const ratio = settings['mortality ratio'];
   const unexplained = solutions.flat().map((solution) => solution.unexplained);
   return {
