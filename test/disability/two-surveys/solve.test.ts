@@ -77,33 +77,42 @@ test.each([1, 2, 5])('the one-year root, raised to the power %i, is the matrix a
   close(root.mpow(step).to1DArray(), [0.75, 0.1, 0.15, 0, 0.7, 0.3, 0, 0, 1]);
 });
 
-const world = worldOf(NO_RECOVERY, [0.985, 0.015], 57, 110);
-const surveys = (step, width = step, top = 57 + 24) => [
-  ...generatedSurveys(world, [2021], width, top),
-  ...generatedSurveys(world, [2021 + step], width, top + width).slice(1),
+const worldFor = (model) => worldOf(model, [0.985, 0.015], 57, 110);
+const world = worldFor(NO_RECOVERY);
+const surveys = (step, model = NO_RECOVERY) => [
+  ...generatedSurveys(worldFor(model), [2021], step, 81, 10),
+  ...generatedSurveys(worldFor(model), [2021 + step], step, 81 + step, 10).slice(1),
 ];
 
 /** The largest relative error at ages 61 to 77, of moves from independence. */
-function worstError(transitions, ends = ['dependent', 'dead']) {
-  const truth = matrixMaker(NO_RECOVERY);
+function worstError(transitions, model = NO_RECOVERY) {
+  const truth = matrixMaker(model);
   const rows = recordsOf(transitions).filter(
     ({ from, age }) => from === 'independent' && age >= 61 && age <= 77,
   );
   expect(rows).toHaveLength(34);
   return Math.max(
     ...rows.flatMap((row) =>
-      ends.map((end) => Math.abs(row[end] / truth({ ...row, year: 2021 })[0][end === 'dead' ? 2 : 1] - 1)),
+      ['dependent', 'dead'].map((end) =>
+        Math.abs(row[end] / truth({ ...row, year: 2021 })[0][end === 'dead' ? 2 : 1] - 1),
+      ),
     ),
   );
 }
 
 test.each([1, 2, 3, 4])(
-  'surveys %i years apart give, ungraduated, the true yearly mortality within 2%% and onset within 10%%',
+  'where the mortality ratio is right, surveys %i years apart give the true yearly rates',
   (step) => {
-    const transitions = callFunction('TWOSURVEYS', surveys(step), null, null, [['lambda', 0]]);
-    expect(worstError(transitions, ['dead'])).toBeLessThan(0.02);
-    // Onset rests on a mortality ratio of 2, which is only roughly true here, and less so over a long step.
-    expect(worstError(transitions, ['dependent'])).toBeLessThan(0.1);
+    const alike = { ...NO_RECOVERY, moves: NO_RECOVERY.moves.with(2, { ...NO_RECOVERY.moves[1], from: 1 }) };
+    const options = [
+      ['lambda', 0],
+      ['smooth counts', false],
+      ['mortality ratio', 1],
+    ];
+    const transitions = callFunction('TWOSURVEYS', surveys(step, alike), null, null, options);
+    // Rates that rise 9% a year are convex, so averaging over a band and its step, and joining centres by chords, overstate them.
+    const convexity = (0.09 ** 2 / 2) * ((step ** 2 - 1) / 6 + step ** 2 / 4);
+    expect(worstError(transitions, alike)).toBeLessThan(convexity);
   },
 );
 
