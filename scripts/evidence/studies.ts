@@ -45,14 +45,15 @@ function europe(rows: Row[]): Study[] {
     });
 }
 
+const HEALTHY_AT = 45;
 const HRS_STATES = ['H', 'M', 'D', 'MD', 'Dead'];
 const [ABLE, DISABLED, DEAD] = [[0, 1], [2, 3], [4]];
 
-/** The static five-state model, merged to able and disabled with the mix of a cohort that is healthy at 50. */
+/** The static five-state model, merged to able and disabled with the mix of a cohort that is healthy at `HEALTHY_AT`. */
 function unitedStates(rows: Row[], sex: string): Study {
   let people = [1, 0, 0, 0, 0];
   const rates: Rates[] = [];
-  for (let age = 50; age <= 90; age++) {
+  for (let age = HEALTHY_AT; age <= 90; age++) {
     const generator = HRS_STATES.map(() => HRS_STATES.map(() => 0));
     for (const row of rows.filter(({ model }) => model === 'static')) {
       const [from, to] = [HRS_STATES.indexOf(row.from_state), HRS_STATES.indexOf(row.to_state)];
@@ -76,7 +77,7 @@ function unitedStates(rows: Row[], sex: string): Study {
     });
     people = people.map((_, to) => flow([...ABLE, ...DISABLED], [to]));
   }
-  return { country: 'US', sex, measure: 'two or more activities', at: (age) => rates[age - 50] };
+  return { country: 'US', sex, measure: 'two or more activities', at: (age) => rates[age - HEALTHY_AT] };
 }
 
 function italy(rows: Row[]): Study {

@@ -33,10 +33,10 @@ export const EVIDENCE: Evidence = {
       'extra slope': -0.0622,
     },
     strict: {
-      recovery: 0.109,
-      'recovery slope': -0.0349,
-      'mortality ratio': 2.98,
-      'extra slope': -0.0558,
+      recovery: 0.107,
+      'recovery slope': -0.0338,
+      'mortality ratio': 2.95,
+      'extra slope': -0.055,
     },
     permanent: {
       recovery: 0,

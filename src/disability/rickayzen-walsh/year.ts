@@ -63,10 +63,11 @@ const RECOVERIES = levelLabels('recovery', MAX_LEVELS);
 const STARTS = levelLabels('start', MAX_LEVELS);
 /** Beyond this many widths the kink's bell is below the precision of a double. */
 const KINK_REACH = 6.1;
+// Starting from NaN makes the engine store doubles.
+const ZEROS = Array.from({ length: MAX_LEVELS + 1 }, () => NaN).fill(0);
 
 export function blankYear(age: number, lifeTableQ: number, states: number): Year {
-  // NaN makes the engine store doubles from the start.
-  const byState = (): number[] => Array.from({ length: states }, () => NaN).fill(0);
+  const byState = (): number[] => ZEROS.slice(0, states);
   // prettier-ignore
   return {
     age, lifeTableQ, survivors: NaN, mix: byState(), onset: NaN, f: NaN, severity: byState(), worse: byState(),

@@ -60,9 +60,10 @@ function sameCells(a: Grid, b: Grid): boolean {
 }
 
 /** A column of formulas hands over the same range in every call, so the last few readings are kept. */
-export function remembering<Value>(read: (source: Source) => Value): (source: Source) => Value {
+function remembering<Value>(read: (source: Source) => Value): (source: Source) => Value {
   const recent: { cells: Grid; value: Value }[] = [];
   return (source) => {
+    if (source.corrections) return read(source);
     const known = recent.find(({ cells }) => sameCells(cells, source.cells));
     if (known) return known.value;
     const value = read(source);
@@ -85,9 +86,11 @@ export function onlySet(sets: ParameterSet[]): ParameterSet {
   );
 }
 
+const mortalityTable = remembering(readMortality);
+
 export function mortalityIn(source: Source): Mortality {
   const single = source.cells.length === 1 && source.cells[0].length === 1;
-  return single ? readNumber(source, { min: 0, max: 1 }) : readMortality(source);
+  return single ? readNumber(source, { min: 0, max: 1 }) : mortalityTable(source);
 }
 
 /** Ages in the range's own shape. A blank counts as 0, as some hosts send it so. */

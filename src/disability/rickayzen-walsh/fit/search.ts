@@ -4,7 +4,7 @@ import { latinHypercube } from '../../../numerics/latin-hypercube.ts';
 import type { Progress } from '../../../numerics/progress.ts';
 import type { Random } from '../../../numerics/random.ts';
 import { InputError } from '../../../tables/errors.ts';
-import { levelLabels } from '../parameters.ts';
+import { levelLabels, parameterInfo } from '../parameters.ts';
 import type { ParameterLabel, ParameterValues } from '../parameters.ts';
 import { axisOf } from './bounds.ts';
 import type { Span } from './bounds.ts';
@@ -30,11 +30,14 @@ export interface Solved extends Minimum {
 const ROUGH = { iterations: 40, tolerance: 1e-3 };
 const CLOSE = { iterations: 80, tolerance: 1e-5 };
 const EXACT = { iterations: 400, tolerance: 1e-11 };
+const HOPS = 14;
+/** A start is followed to the end only if it has come within this factor of the best so far. */
+const PROMISING = 1.5;
 /** Starts agree when they end within this share of the lowest value. */
 const AGREEMENT = 0.005;
-/** A term must lower the deviance by this much a parameter: about the 5% point, and more for a kink free to pick its age. */
-const HURDLE = 4;
-const KINK_HURDLE = 12;
+/** A term must lower the deviance by this much a parameter: Akaike's criterion, and more for a kink free to pick its age. */
+const HURDLE = 2;
+const KINK_HURDLE = 10;
 /** No survey is more exact than a million people a band, so a smaller misfit than theirs earns nothing. */
 export const LARGEST_SAMPLE = 1e6;
 
@@ -108,7 +111,7 @@ function merit({ survey, method }: Job, simple: Solved, rich: Solved): number {
   const spare = observationCount(survey) - rich.x.length;
   const calibrated = survey.sizesKnown && method.loss === 'likelihood' && method.objective === 'cohort';
   if (spare < (calibrated ? 0 : 3)) return 0;
-  // Scatter judged from few observations is itself unsure. Dividing by two fewer matches the F test closely.
+  // Scatter judged from few observations is itself unsure. Dividing by two fewer allows for that, as AICc does.
   const scatter = spare > 2 ? rich.value / (spare - 2) : rich.value / Math.max(1, spare);
   const noise = Math.max(scatter, calibrated ? 1 : 1 / LARGEST_SAMPLE);
   const hurdle = labelsOf(rich).includes('E') && !labelsOf(simple).includes('E') ? KINK_HURDLE : HURDLE;
@@ -160,6 +163,38 @@ function checkEnough({ survey, plan, terms }: Job, labels: ParameterLabel[]): vo
   );
 }
 
+function descents(objective: Objective, points: number[][], toBeat: number, progress?: Progress): Minimum[] {
+  const rough = points.map((point, index) => {
+    progress?.(index / points.length);
+    return minimise(objective, point, ROUGH);
+  });
+  const cutoff = PROMISING * Math.min(toBeat, lowest(rough).value);
+  return rough.map((run) => (run.value > cutoff ? run : minimise(objective, run.x, CLOSE)));
+}
+
+/**
+ * The kink's age, the onset curve and the severity curve each have minima of their own, and a random start
+ * seldom gets all three right. So each in turn is scattered afresh around the best answer so far.
+ */
+function hopped(form: Form, objective: Objective, from: Minimum, random: Random): Minimum {
+  const labels = form.axes.map(({ label }) => label);
+  const severity = labels.filter((label) => ['severity', 'worsening'].includes(parameterInfo(label).part));
+  const blocks: ParameterLabel[][] = [
+    labels.includes('E') ? ['E'] : [],
+    labels.includes('Q') ? severity : [],
+    labels.includes('D') ? ['A', 'B', 'C', 'D', 'E'] : [],
+  ];
+  let best = from;
+  for (let before = Infinity; best.value < before * (1 - AGREEMENT);) {
+    before = best.value;
+    for (const block of blocks.filter(({ length }) => length > 0)) {
+      const points = variations(form, objective.valuesAt(best.x), block, HOPS, random);
+      best = lowest([best, ...descents(objective, points, best.value)]);
+    }
+  }
+  return best;
+}
+
 /** Chooses the terms, then solves from `starts` scattered points. */
 export function search(
   job: Job,
@@ -189,11 +224,13 @@ export function search(
   const form = chosen?.form ?? formOf(job, essential);
   const objective = chosen?.objective ?? objectiveOf(job.survey, plan.set, form, method);
 
-  const runs = latinHypercube(starts, form.axes.length, random).map((point, index) => {
-    progress(chosen ? (1 + index / starts) / 2 : index / starts);
-    return minimise(objective, point, CLOSE);
-  });
-  const best = minimise(objective, lowest(chosen ? [chosen, ...runs] : runs).x, EXACT);
+  const points = latinHypercube(starts, form.axes.length, random);
+  const runs = descents(objective, points, chosen?.value ?? Infinity, (done) =>
+    progress(chosen ? (1 + done) / 2 : done),
+  );
+  const leader = lowest(chosen ? [chosen, ...runs] : runs);
+  const best = minimise(objective, hopped(form, objective, leader, random).x, EXACT);
   const agreed = runs.filter(({ value }) => value <= best.value * (1 + AGREEMENT) + 1e-12).length;
-  return { ...solvedAt(form, objective, best), agreed };
+  // The leading start always counts: the best answer is its continuation.
+  return { ...solvedAt(form, objective, best), agreed: Math.max(1, agreed) };
 }

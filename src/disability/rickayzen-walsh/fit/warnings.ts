@@ -11,7 +11,7 @@ import type { Survey } from './survey.ts';
 import type { FittedParameter } from './types.ts';
 
 /** A gap is worth a word when it is over this many standard errors and this many points. */
-const STANDARD_ERRORS = 3;
+const STANDARD_ERRORS = 2.5;
 const LEAST_GAP = 0.01;
 /** Without sample sizes there is no standard error, and the gap alone decides. */
 const PLAIN_GAP = 0.05;
@@ -20,7 +20,7 @@ const MOST_LISTED = 5;
 export const percent = (share: number): string =>
   `${Number((100 * share).toPrecision(share < 0.1 ? 2 : 3))}%`;
 
-export function listed(items: string[]): string {
+function listed(items: string[]): string {
   const more = items.length - MOST_LISTED;
   const shown = more > 1 ? [...items.slice(0, MOST_LISTED), `${more} more`] : items;
   return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown[0];
@@ -82,28 +82,44 @@ function reachable(
   return 1 - cohortYears({ ...set, values }, qx, to, to)[0].mix[0];
 }
 
-function aboutSlopes(survey: Survey, set: ParameterSet): string[] {
-  const { bands, weights } = survey;
+const usedRows = ({ weights }: Survey): number[] => [...weights.keys()].filter((row) => weights[row] > 0);
+
+/** Each fall is measured from its peak to its trough, so that a slow one is not missed. */
+function aboutFalls(survey: Survey): string {
+  const { bands } = survey;
+  const disabled = (row: number): number => 1 - bands[row].shares[0];
+  const dips: [peak: number, trough: number][] = [];
+  for (const row of usedRows(survey)) {
+    const dip = dips.at(-1);
+    if (!dip || disabled(row) >= disabled(dip[0])) dips.push([row, row]);
+    else if (disabled(row) < disabled(dip[1])) dip[1] = row;
+  }
+  const falls = dips
+    .filter((rows) => differs(survey, disabled(rows[0]), disabled(rows[1]), rows, 2 * LEAST_GAP))
+    .map(
+      (rows) =>
+        `${rows.map((row) => bandLabel(bands[row])).join(' to ')} (${rows.map(disabled).map(percent).join(' to ')})`,
+    );
+  if (falls.length === 0) return '';
+  return `Prevalence falls with age from ${listed(falls)}. The cause may be chance, a difference between generations, or a survey that leaves out care homes.`;
+}
+
+function aboutImpossibleSteps(survey: Survey, set: ParameterSet): string[] {
+  const { bands } = survey;
   const ages = bandAges(survey).map(Math.round);
-  const used = [...bands.keys()].filter((row) => weights[row] > 0);
-  const [falls, tooFast, tooHigh]: string[][] = [[], [], []];
+  const used = usedRows(survey);
+  const [tooFast, tooHigh]: string[][] = [[], []];
   used.slice(1).forEach((row, index) => {
     const rows = [used[index], row];
-    const [before, after] = rows.map((one) => 1 - bands[one].shares[0]);
-    const step = rows.map((one) => bandLabel(bands[one])).join(' to ');
+    const observed = 1 - bands[row].shares[0];
     const [least, most] = [0, 1].map((onset) =>
       reachable(set, survey, bands[rows[0]].shares, ages[rows[0]], ages[row], onset),
     );
-    if (after < before && differs(survey, before, after, rows, LEAST_GAP))
-      falls.push(`${step} (${percent(before)} to ${percent(after)})`);
-    if (after < least && differs(survey, least, after, rows, LEAST_GAP)) tooFast.push(step);
-    if (after > most && differs(survey, most, after, rows, LEAST_GAP)) tooHigh.push(step);
+    if (differs(survey, Math.min(most, Math.max(least, observed)), observed, rows, LEAST_GAP))
+      (observed < least ? tooFast : tooHigh).push(rows.map((one) => bandLabel(bands[one])).join(' to '));
   });
   const impossible = 'No valid transitions satisfy the assumptions from ages';
   return [
-    falls.length > 0
-      ? `Prevalence falls with age from ${listed(falls)}. The cause may be chance, a difference between generations, or a survey that leaves out care homes.`
-      : '',
     tooFast.length > 0
       ? `${impossible} ${listed(tooFast)}: prevalence falls faster than recovery and extra mortality allow, even with no onset.`
       : '',
@@ -159,7 +175,8 @@ export function warningsOf(
     nobody.length > 0
       ? `Nobody is observed as ${listed(nobody)}, so the data says nothing about moves from there.`
       : '',
-    ...aboutSlopes(survey, set),
+    aboutFalls(survey),
+    ...aboutImpossibleSteps(survey, set),
     aboutBands(survey, set, quality),
     aboutNoise(survey, quality),
     ...aboutParameters(parameters),
