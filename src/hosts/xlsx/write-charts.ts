@@ -1,7 +1,10 @@
 import type { ChartSeries, SheetChart } from 'hucre';
 import { fullAddress } from '../../tables/area.ts';
-import type { ChartSpec, SeriesSpec } from '../../workbook/spec.ts';
+import type { Cell } from '../../tables/cells.ts';
+import { gridAt } from '../../workbook/cells.ts';
+import type { ChartSpec, SeriesSpec, SheetSpec } from '../../workbook/spec.ts';
 import { CHART_COLOURS } from '../../workbook/styles.ts';
+import { escapeText } from './parts.ts';
 
 function hasLines({ type }: ChartSpec): boolean {
   return type === 'scatter' || type === 'line';
@@ -70,14 +73,40 @@ export function toFileChart(chart: ChartSpec): SheetChart {
 const PALE_GRIDLINES =
   '<c:majorGridlines><c:spPr><a:ln w="6350"><a:solidFill><a:srgbClr val="E3E3E3"/></a:solidFill></a:ln></c:spPr></c:majorGridlines>';
 
-/** Adds what hucre cannot say: markers with no line, lines that are not smoothed, and pale gridlines. */
-export function finishChart(xml: string, chart: ChartSpec): string {
+function cacheXml(kind: string, cells: Cell[]): string {
+  const points = cells.map((cell, index) =>
+    cell === null || (kind === 'num' && typeof cell !== 'number')
+      ? ''
+      : `<c:pt idx="${index}"><c:v>${escapeText(String(cell))}</c:v></c:pt>`,
+  );
+  return `<c:${kind}Cache><c:ptCount val="${cells.length}"/>${points.join('')}</c:${kind}Cache>`;
+}
+
+/** Previewers draw a chart from the values saved with it, not from the cells. */
+function withValues(xml: string, chart: ChartSpec, sheets: SheetSpec[]): string {
+  const areas = chart.series.flatMap(({ x, y }) => [x, y]);
+  return xml.replace(/<c:(num|str)Ref><c:f>[^<]*<\/c:f>/g, (reference, kind: string) => {
+    const area = areas.shift();
+    const sheet = sheets.find(({ name }) => name === area?.sheet);
+    return area && sheet ? reference + cacheXml(kind, gridAt(sheet.rows, area).flat()) : reference;
+  });
+}
+
+/**
+ * Adds what hucre cannot say: saved values, markers with no line, lines that are not smoothed, negative bars that
+ * keep their colour, and pale gridlines.
+ */
+export function finishChart(xml: string, chart: ChartSpec, sheets: SheetSpec[]): string {
   let index = 0;
   const finishSeries = (series: string): string => {
     const straight = series.replace(/(<c:smooth [^>]*>)?<\/c:ser>/, '<c:smooth val="0"/></c:ser>');
     if (chart.series[index++].look !== 'markers') return straight;
     return straight.replace(/<a:ln\b.*?<\/a:ln>/s, '<a:ln><a:noFill/></a:ln>');
   };
-  const pale = xml.replace(/<c:majorGridlines(\/>|><\/c:majorGridlines>)/g, PALE_GRIDLINES);
-  return hasLines(chart) ? pale.replace(/<c:ser>.*?<\/c:ser>/gs, finishSeries) : pale;
+  const pale = withValues(xml, chart, sheets).replace(
+    /<c:majorGridlines(\/>|><\/c:majorGridlines>)/g,
+    PALE_GRIDLINES,
+  );
+  if (hasLines(chart)) return pale.replace(/<c:ser>.*?<\/c:ser>/gs, finishSeries);
+  return chart.type === 'area' ? pale : pale.replaceAll('<c:cat>', '<c:invertIfNegative val="0"/><c:cat>');
 }

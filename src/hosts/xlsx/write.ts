@@ -78,6 +78,7 @@ async function emptyPackage({ sheets, names, otherNames = [] }: FileWorkbook, lo
       ...names.map(({ name, area }) => ({ name, range: fullAddress(area, true) })),
       ...otherNames.map((other) => ({ ...other, range: toStoredFormula(other.range) })),
     ],
+    activeSheet: sheets.findIndex(({ hidden }) => !hidden),
     properties: { creator: 'Sojourn', created: FIXED_DATE, modified: FIXED_DATE },
   });
   return unpack(bytes);
@@ -106,7 +107,7 @@ export async function writeXlsx(spec: FileWorkbook): Promise<Uint8Array> {
   parts.set('xl/sharedStrings.xml', writer.sharedStrings());
   for (const [index, chart] of spec.sheets.flatMap((sheet) => sheet.charts).entries()) {
     const path = `xl/charts/chart${index + 1}.xml`;
-    parts.set(path, finishChart(partAt(parts, path), chart));
+    parts.set(path, finishChart(partAt(parts, path), chart, spec.sheets));
   }
   for (const { name } of spec.names.filter(({ hidden }) => hidden)) {
     replaceIn(parts, WORKBOOK, `<definedName name="${name}"`, `<definedName name="${name}" hidden="1"`);

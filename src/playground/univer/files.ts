@@ -3,6 +3,7 @@ import { generateRandomId } from '@univerjs/presets';
 import type { ICellData, IStyleData, IWorksheetData } from '@univerjs/presets';
 import type { CellStyle } from 'hucre';
 import { pointsOf } from '../../hosts/excel/frame.ts';
+import { callsAddIn, toStoredFormula } from '../../hosts/xlsx/formula-text.ts';
 import { fromFileStyle, toFileStyle } from '../../hosts/xlsx/looks.ts';
 import type { FileLook } from '../../hosts/xlsx/looks.ts';
 import type { FileCell, FileSheet, FileWorkbook } from '../../hosts/xlsx/types.ts';
@@ -110,6 +111,8 @@ function savedCells(sheet: UniverSheet, looks: Map<ICellData['s'], FileLook>): F
     if (value === null && !formula && !data?.s) return;
     const cell: FileCell = { value, ...look };
     if (formula) cell.formula = formula.slice(1);
+    // Saved as an ordinary formula, a function with one result today could never spill in Excel.
+    if (formula && callsAddIn(toStoredFormula(formula))) cell.spill = { rows: 1, columns: 1 };
     if (spilled) cell.spilled = true;
     putCell(rows, row, column, cell);
   };

@@ -1,3 +1,4 @@
+import { XMLValidator } from 'fast-xml-parser';
 import { writeXlsx as writeWithHucre } from 'hucre/xlsx';
 import { ADDIN_ID } from '../../../src/hosts/identity.ts';
 import { fromStoredFormula, shiftFormula, toStoredFormula } from '../../../src/hosts/xlsx/formula-text.ts';
@@ -39,6 +40,34 @@ test('add-in functions are saved as spills that name the add-in', async () => {
   expect(parts.get('xl/webextensions/webextension1.xml')).toContain(ADDIN_ID);
   expect(parts.get('xl/workbook.xml')).not.toContain('fullCalcOnLoad');
   expect(await readXlsx(bytes)).toEqual({ ...spilling, notKept: [] });
+});
+
+test('charts carry their values, and negative bars keep their colour', async () => {
+  const parts = unpack(await writeXlsx(sampleWorkbook()));
+  const firstSeries = (xml) =>
+    [...xml.split('</c:ser>')[0].matchAll(/<c:pt [^>]*><c:v>([^<]*)/g)].map(([, value]) => Number(value));
+  for (const number of [1, 2, 3, 4, 5]) {
+    expect(firstSeries(parts.get(`xl/charts/chart${number}.xml`))).toEqual([
+      60,
+      70,
+      80,
+      90,
+      0.1,
+      1 / 3,
+      0.45,
+      0.9,
+    ]);
+  }
+  expect(parts.get('xl/charts/chart4.xml')).toContain('</c:spPr><c:invertIfNegative val="0"/><c:cat>');
+});
+
+test('every part is well-formed XML', async () => {
+  const control = [{ value: 'bell \u0007 and half a pair \ud800', style }];
+  const workbook = sampleWorkbook();
+  workbook.sheets.push(sheetOf('R&D <1>', [control, ...spilling.sheets[0].rows]));
+  for (const [path, xml] of unpack(await writeXlsx(workbook))) {
+    expect([path, XMLValidator.validate(xml), xml.includes('\u0007')]).toEqual([path, true, false]);
+  }
 });
 
 test('a plain-formula workbook has no trace of the add-in', async () => {
