@@ -97,9 +97,9 @@ describe('without the add-in', () => {
   });
 
   test('the expectancies follow the age and the starting state', async () => {
-    const host = await edited('expectancies', 'Lifetime', {}, { age: 80, state: 'home care' });
+    const host = await edited('expectancies', 'Lifetime', {}, { age: 55, state: 'home care' });
     const options = Object.entries({ sex: 'male', 'to age': 100, 'standard deviation': true });
-    const expected = callFunction('EXPECTANCY', MADE_UP_TRANSITIONS, 80, 'home care', options);
+    const expected = callFunction('EXPECTANCY', MADE_UP_TRANSITIONS, 55, 'home care', options);
     expect(largestGap(await named(host, 'Lifetime_expectancies_result'), expected)).toBeLessThan(1e-9);
     expect(failingChecks(host.workbook)).toEqual([]);
   });

@@ -16,7 +16,7 @@ import { percent, shown, YEARS } from '../formats.ts';
 import { MADE_UP, MADE_UP_TRANSITIONS } from '../lives/example.ts';
 import { addRanges, RANGE_SLOTS } from '../lives/ranges.ts';
 import type { Ranged } from '../lives/ranges.ts';
-import { describeSubject, reachWarnings, TRANSITIONS_SLOT } from '../lives/settings.ts';
+import { describeSubject, personOf, reachWarnings, TRANSITIONS_SLOT } from '../lives/settings.ts';
 import { unlessUnfit } from '../ranges.ts';
 import { chancesChart, YEARS_CHART } from './results.ts';
 import { EXPECTANCY_SETTINGS, readLifetimes } from './settings.ts';
@@ -38,10 +38,10 @@ function reportOn({ table, values, bases: [subjects], start, inCare }: Lifetimes
   return {
     verdict: [
       `Each life starts ${values.state}${values.year ? ` in ${values.year}` : ''}. Care is ${values['care states'] ?? 'no state'}.`,
-      ...first.map(({ name, years, care }) => {
+      ...first.map(({ subject, years, care }) => {
         const onset =
           care.onsetAge === undefined ? '' : `, first at a mean age of ${shown(care.onsetAge, 1)}`;
-        return `For ${name}, life expectancy is ${shown(sum(years), 1)} years, ${shown(care.years, 1)} of them in care. ${percent(care.chance)} need care${onset}.`;
+        return `For ${personOf(subject)}, life expectancy is ${shown(sum(years), 1)} years, ${shown(care.years, 1)} of them in care. ${percent(care.chance)} need care${onset}.`;
       }),
     ],
     figures: lives.flatMap(({ name, years, care }) => [
@@ -163,7 +163,7 @@ export const expectancies: ModelKind = {
       help: 'With mortality, adds Sullivan’s expectancies.',
       kind: 'prevalence',
       optional: true,
-      linksTo: 'prevalence',
+      linksTo: 'observed',
     },
     ...RANGE_SLOTS.map((slot) =>
       slot.key === 'mortality' ? { ...slot, help: 'For Sullivan’s method, and for the draws.' } : slot,

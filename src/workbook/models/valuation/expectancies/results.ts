@@ -4,7 +4,7 @@ import type { Sheet } from '../../../layout/sheet.ts';
 import type { Table } from '../../../layout/table.ts';
 import type { ChartLook } from '../../../spec.ts';
 import { CHANCE, YEARS } from '../formats.ts';
-import { resultTable } from '../lives/frame.ts';
+import { resultTable, whileListedInFull } from '../lives/frame.ts';
 import type { Frame, ItemColumn } from '../lives/frame.ts';
 import { describeSubject, isByYear } from '../lives/settings.ts';
 import type { Subject } from '../lives/settings.ts';
@@ -49,7 +49,6 @@ function headingOf({ frame, subjects }: Basis, heading: string): string {
   return isByYear(frame.table) ? `${heading}, by ${subjects[0].rates}` : heading;
 }
 
-/** The column `state`, and one whose rows for the states are followed by their total. */
 function stateColumn({ table }: Frame): ItemColumn {
   return { header: 'state', style: 'label', value: (item) => table.states[item] ?? 'total' };
 }
@@ -176,7 +175,7 @@ export function placeChances(sheet: Sheet, basis: Basis, years: Table): void {
     }));
     sheet.chart({ ...chancesChart(subject), series });
   });
-  frame.book.check('The years by state add up to the life expectancy from the chances listed', () => {
+  frame.book.check('The years by state add up to the life expectancy from the chances, where listed in full', () => {
     const half = frame.book.constant('half step', step / 2, 'Half the years between two ages of the table');
     const gaps = subjects.map((_, life) => {
       const [ages, alive] = ['age', 'alive'].map((key) =>
@@ -186,6 +185,6 @@ export function placeChances(sheet: Sheet, basis: Basis, years: Table): void {
       const lived = `${half}*(2*SUM(${alive})-1-SUMIF(${ages},${frame.settings.name('to age')},${alive}))`;
       return `ABS(SUM(${years.column('years', first, first + states.length - 1)})-${lived})`;
     });
-    return `MAX(${gaps.join(',')})`;
+    return whileListedInFull(frame, `MAX(${gaps.join(',')})`);
   });
 }

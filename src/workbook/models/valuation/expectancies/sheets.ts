@@ -12,9 +12,9 @@ import { LifetimeWorking, placeFlags } from './working.ts';
 
 export const RANGES_LOOK = { format: '0.000', curve: { yTitle: 'Chance of being in care', yFormat: '0%' } };
 
-export const LENGTH_CHART: ChartLook = {
+const LENGTH_CHART: ChartLook = {
   type: 'scatter',
-  title: 'The chance that care lasts longer than',
+  title: 'The chance of spending longer in care',
   xTitle: 'Years in care over a lifetime',
   yTitle: 'Chance',
   yFormat: '0%',
@@ -29,7 +29,7 @@ function placeSimulation(book: Book): void {
   });
   sheet.block('simulation', { heading: 'Distributions', style: 'solved', format: '0.00' });
   const lengths = sheet.block('lengths', {
-    heading: 'The chance of longer care',
+    heading: 'Longer care',
     style: 'solved',
     format: '0.0%',
   });

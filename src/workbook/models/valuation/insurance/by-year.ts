@@ -3,7 +3,7 @@ import type { Sheet } from '../../../layout/sheet.ts';
 import type { Table } from '../../../layout/table.ts';
 import type { ChartLook } from '../../../spec.ts';
 import { CHANCE, MONEY, WHOLE } from '../formats.ts';
-import { resultTable } from '../lives/frame.ts';
+import { resultTable, whileListedInFull } from '../lives/frame.ts';
 import type { Frame, ItemColumn } from '../lives/frame.ts';
 import { describeSubject } from '../lives/settings.ts';
 import type { Subject } from '../lives/settings.ts';
@@ -146,9 +146,9 @@ export function placeCashFlows(sheet: Sheet, pricing: Pricing): void {
     ],
   });
   pricing.checkEach(
-    'Equivalence: the net cash flows listed have a present value of 0',
+    'Equivalence: the net cash flows, where listed in full, have a present value of 0',
     (life) =>
-      `NPV(${setting('interest')},${table.column('net cash flow', life * years, (life + 1) * years - 1)})`,
+      whileListedInFull(frame, `NPV(${setting('interest')},${table.column('net cash flow', life * years, (life + 1) * years - 1)})`),
   );
   addCharts(
     sheet,

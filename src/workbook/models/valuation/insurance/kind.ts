@@ -12,7 +12,7 @@ import { MONEY, percent, shown } from '../formats.ts';
 import { MADE_UP, MADE_UP_TRANSITIONS } from '../lives/example.ts';
 import { addRanges, RANGE_SLOTS } from '../lives/ranges.ts';
 import type { Ranged } from '../lives/ranges.ts';
-import { describeSubject, isByYear, reachWarnings, TRANSITIONS_SLOT } from '../lives/settings.ts';
+import { describeSubject, isByYear, personOf, reachWarnings, TRANSITIONS_SLOT } from '../lives/settings.ts';
 import type { Subject } from '../lives/settings.ts';
 import { required } from '../tables.ts';
 import { CASH_FLOWS, chartByAge } from './by-year.ts';
@@ -77,7 +77,7 @@ function reportOn(cover: Cover): Report {
       describeCover(cover),
       ...first.map(
         ([life, subject]) =>
-          `For ${describeSubject(subject)}, the level premium is ${shown(found[life].grossLevel, 2)} a year, or a single premium of ${shown(found[life].grossSingle, 2)}.`,
+          `For ${personOf(subject)}, the level premium is ${shown(found[life].grossLevel, 2)} a year, or a single premium of ${shown(found[life].grossSingle, 2)}.`,
       ),
     ],
     figures: subjects.flatMap((subject, life) =>

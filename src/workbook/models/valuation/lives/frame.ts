@@ -53,6 +53,7 @@ export function keyColumns(frame: Frame, subjects: Subject[], subjectAt: (row: n
   const age: Column = {
     key: 'start',
     header: frame.ageHeader,
+    style: 'label',
     formula: (row) => frame.ageOf(subjectAt(row)),
   };
   return [
@@ -89,6 +90,12 @@ export function resultTable(
     rows: subjects.length * items,
     columns: [...keyColumns(frame, subjects, (row) => subjects[Math.floor(row / items)]), ...columns],
   });
+}
+
+/** A gap that needs every year's row. After the age is lowered the rows stop short, and it does not apply. */
+export function whileListedInFull({ book, settings, values }: Frame, gap: string): string {
+  const years = book.constant('years listed', values['to age'] - values.age, 'Years listed for each life');
+  return `IF(${settings.name('to age')}-${settings.name('age')}>${years},0,${gap})`;
 }
 
 /** A placed transition table, and its cells. */

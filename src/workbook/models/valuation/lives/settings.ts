@@ -113,6 +113,11 @@ export function describeSubject({ sex, age }: Pick<Subject, 'sex' | 'age'>): str
   return sex === 'both' ? `age ${age}` : `${sex}, ${age}`;
 }
 
+/** `a woman aged 65`. */
+export function personOf({ sex, age }: Subject): string {
+  return `a ${{ male: 'man', female: 'woman', both: 'life' }[sex]} aged ${age}`;
+}
+
 function aliveAt(course: Course, start: number[], age: number): number {
   return sum(occupancy(course, start)[Math.ceil((age - course.age) / course.step)] ?? []);
 }
