@@ -20,8 +20,7 @@ import { bandByYear, chartByYear, isYearly, layoutCost } from './sheets.ts';
 
 function reportOn({ years, lines, basis, values }: Costing, costs: YearCost[]): Report {
   const ends = distinct([costs[0], costs[costs.length - 1]]);
-  const prices =
-    basis.inflation === 0 ? `at ${basis.priceYear} prices` : `with ${percent(basis.inflation)} inflation`;
+  const prices = basis.inflation === 0 ? 'at constant prices' : `with ${percent(basis.inflation)} inflation`;
   const series = (keys: ('cost' | 'discounted' | 'demand')[]): Report['charts'][number]['series'] =>
     keys.map((name, colour) => ({ name, colour, x: years, y: costs.map((year) => year[name]) }));
   const [{ coverage, unitCost }] = lines;
@@ -34,16 +33,16 @@ function reportOn({ years, lines, basis, values }: Costing, costs: YearCost[]): 
         : []),
       ...ends.map(
         ({ year, demand, cost, shareOfGdp }) =>
-          `In ${year}, demand is ${shown(demand)} people and the cost is ${shown(cost)} ${prices}${shareOfGdp === undefined ? '' : `, or ${percent(shareOfGdp)} of GDP`}.`,
+          `In year ${year}, demand is ${shown(demand)} people and the cost is ${shown(cost)} ${prices}${shareOfGdp === undefined ? '' : `, or ${percent(shareOfGdp)} of GDP`}.`,
       ),
     ],
     figures: [
       ...ends.flatMap(({ year, demand, cost, shareOfGdp }) => [
-        { label: `demand in ${year}`, value: demand, format: WHOLE },
-        { label: `cost in ${year}`, value: cost, format: WHOLE },
+        { label: `demand in year ${year}`, value: demand, format: WHOLE },
+        { label: `cost in year ${year}`, value: cost, format: WHOLE },
         ...(shareOfGdp === undefined
           ? []
-          : [{ label: `share of GDP in ${year}`, value: shareOfGdp, format: SHARE }]),
+          : [{ label: `share of GDP in year ${year}`, value: shareOfGdp, format: SHARE }]),
       ]),
       ...(isYearly(years)
         ? [
@@ -120,7 +119,7 @@ function solve({ tables, settings }: SolveRequest): Solution {
     const [year, , low, high] = ranges[ranges.length - 1].map(Number);
     blocks.ranges = ranges;
     report.verdict.push(
-      `From the fit’s uncertainty alone, the ${RANGE} of the cost in ${year} is ${shown(low)} to ${shown(high)}.`,
+      `From the fit’s uncertainty alone, the ${RANGE} of the cost in year ${year} is ${shown(low)} to ${shown(high)}.`,
     );
     report.charts.push(reportBand(bandByYear(years), ranges, 'year'));
   }

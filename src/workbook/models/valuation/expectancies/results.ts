@@ -175,16 +175,19 @@ export function placeChances(sheet: Sheet, basis: Basis, years: Table): void {
     }));
     sheet.chart({ ...chancesChart(subject), series });
   });
-  frame.book.check('The years by state add up to the life expectancy from the chances, where listed in full', () => {
-    const half = frame.book.constant('half step', step / 2, 'Half the years between two ages of the table');
-    const gaps = subjects.map((_, life) => {
-      const [ages, alive] = ['age', 'alive'].map((key) =>
-        table.column(key, life * items, (life + 1) * items - 1),
-      );
-      const first = life * (states.length + 1);
-      const lived = `${half}*(2*SUM(${alive})-1-SUMIF(${ages},${frame.settings.name('to age')},${alive}))`;
-      return `ABS(SUM(${years.column('years', first, first + states.length - 1)})-${lived})`;
-    });
-    return whileListedInFull(frame, `MAX(${gaps.join(',')})`);
-  });
+  frame.book.check(
+    'The years by state add up to the life expectancy from the chances, where listed in full',
+    () => {
+      const half = frame.book.constant('half step', step / 2, 'Half the years between two ages of the table');
+      const gaps = subjects.map((_, life) => {
+        const [ages, alive] = ['age', 'alive'].map((key) =>
+          table.column(key, life * items, (life + 1) * items - 1),
+        );
+        const first = life * (states.length + 1);
+        const lived = `${half}*(2*SUM(${alive})-1-SUMIF(${ages},${frame.settings.name('to age')},${alive}))`;
+        return `ABS(SUM(${years.column('years', first, first + states.length - 1)})-${lived})`;
+      });
+      return whileListedInFull(frame, `MAX(${gaps.join(',')})`);
+    },
+  );
 }

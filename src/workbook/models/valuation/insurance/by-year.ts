@@ -148,7 +148,10 @@ export function placeCashFlows(sheet: Sheet, pricing: Pricing): void {
   pricing.checkEach(
     'Equivalence: the net cash flows, where listed in full, have a present value of 0',
     (life) =>
-      whileListedInFull(frame, `NPV(${setting('interest')},${table.column('net cash flow', life * years, (life + 1) * years - 1)})`),
+      whileListedInFull(
+        frame,
+        `NPV(${setting('interest')},${table.column('net cash flow', life * years, (life + 1) * years - 1)})`,
+      ),
   );
   addCharts(
     sheet,

@@ -115,6 +115,7 @@ export class PolicyWorking {
     const term = this.setting('premium term');
     const factors: Table = this.rows.table(sheet, 'Factors by policy year', [
       counted('discount', (row) => `1/${grown('interest', row)}`),
+      { header: 'one year’s discount', format: CHANCE, formula: () => `1/(1+${this.setting('interest')})` },
       counted('benefit index', (row) => grown('indexation', row)),
       counted('premium due', (row) => `IF(OR(${term}=0,${year(row)}<${term}),1,0)`, '0'),
       {
@@ -139,7 +140,7 @@ export class PolicyWorking {
 
   /** The value now of next year's values by state. Nothing follows a life's last row, whose cells hold 0. */
   private carried(state: number, row: number, table: Table, key: string): string {
-    return `${this.rows.expected(state, row, table, key)}/(1+${this.setting('interest')})`;
+    return `${this.rows.expected(state, row, table, key)}*${this.factors.cell('one year’s discount', row)}`;
   }
 
   private backwards(

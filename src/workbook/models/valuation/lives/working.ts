@@ -125,7 +125,9 @@ export class Working {
   }
 
   private keys(): Column[] {
-    return keyColumns({ ...this.frame, ageHeader: 'starting age' }, this.subjects, (row) => this.subjectAt(row));
+    return keyColumns({ ...this.frame, ageHeader: 'starting age' }, this.subjects, (row) =>
+      this.subjectAt(row),
+    );
   }
 
   age(row: number): string {
