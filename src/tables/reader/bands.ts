@@ -15,7 +15,8 @@ export interface Slot {
 type Typed = Slot & { band: TypedAge };
 
 const AGE_LABELS = ['exact', 'first of band', 'middle of band'] as const;
-export type AgeLabels = (typeof AGE_LABELS)[number];
+/** `closed bands` is `first of band` with a last band as wide as the one before. */
+export type AgeLabels = (typeof AGE_LABELS)[number] | 'closed bands';
 const end = ({ to, open }: AgeBand): number => (open ? Infinity : to);
 
 /** Whether other bands fill `whole` exactly, as 65-69 and 70+ fill 65+, or it spans several that join up. */
@@ -46,7 +47,7 @@ function settleEnds(table: Table, slots: Typed[]): void {
   const touching = closed.filter(({ band }) => starts.has(band.to));
   const joined = closed.some(({ band }) => starts.has(band.to + 1) && !starts.has(band.to));
   const singles = slots.some(({ band }) => !band.open && band.to === band.from && band.from > 0);
-  if (touching.length >= Math.max(2, closed.length - 1) && !singles && (!joined || touching.length > 3)) {
+  if (touching.length >= Math.max(closed.every(({ band }) => band.to === band.from + 1) ? 1 : 2, closed.length - 1) && !singles && (!joined || touching.length > 3)) {
     for (const slot of closed)
       if (starts.has(slot.band.to) || !starts.has(slot.band.to + 1))
         slot.band = { ...slot.band, to: slot.band.to - 1 };
@@ -122,7 +123,7 @@ function widen(table: Table, slots: Typed[], labels: AgeLabels): void {
     };
   });
   reading.note(
-    `Each age is read as the ${labels.replace(' of band', '')} of a band; the last band is ${bandLabel(slots[slots.length - 1].band)}.`,
+    `Each age is read as the ${labels === 'middle of band' ? 'middle' : 'first'} of a band; the last band is ${bandLabel(slots[slots.length - 1].band)}.`,
   );
 }
 
@@ -208,8 +209,8 @@ export function settleBands(table: Table, strip: Strip, assumed?: AgeLabels): Sl
         band.form === 'number' || (band.open && at === slots.length - 1) || (at === 0 && band.to === 0),
     )
   ) {
-    const labels = reading.chosen('age labels', AGE_LABELS) ?? assumed ?? guessLabels(table, slots, place);
-    if (slots.some(({ band }, at) => at > 0 && band.from > slots[at - 1].band.from + 1))
+    const labels = assumed ?? reading.chosen('age labels', AGE_LABELS) ?? guessLabels(table, slots, place);
+    if (labels !== 'closed bands' && slots.some(({ band }, at) => at > 0 && band.from > slots[at - 1].band.from + 1))
       reading.offer('age labels', labels, AGE_LABELS);
     if (labels !== 'exact') widen(table, slots, labels);
   }

@@ -9,7 +9,8 @@ import { parseSex } from '../text/sexes.ts';
 import { HEADINGS, namesState, quantityOf } from '../text/vocabulary.ts';
 import { isVoid } from '../trim.ts';
 import type { TableKind } from '../types.ts';
-import type { Block, Panel } from './blocks.ts';
+import type { Block } from './blocks.ts';
+import type { Panel } from './panels.ts';
 import { isFigure } from './view.ts';
 
 const LABEL_ROLES = ['age', 'age to', 'open', 'sex', 'year', 'group', 'names', 'ignore'] as const;
@@ -211,6 +212,7 @@ export function assignRoles(panel: Panel, blocks: Block[]): Column[] {
       choices,
     });
   };
+  const columns: Column[] = [];
   const roleOf = (column: number, heading: string): Role | undefined => {
     if (column === ageColumn) return 'age';
     const named = reading.givenFor(heading);
@@ -236,6 +238,11 @@ export function assignRoles(panel: Panel, blocks: Block[]): Column[] {
     if (cells.length === 0 && (view.text(lowest, column) === '' || column < ageColumn) && !view.across)
       return undefined;
     if (cells.length === 0 && view.across && heading === '') return undefined;
+    if (view.across && present.length > 0 && (column < ageColumn || columns.every((one) => !holdsFigures(one)))) {
+      // The row of sexes or years over a table also holds the headings of its labels, which say nothing of that row.
+      if (present.every((cell) => parseYear(cell)) && present.length * 2 <= rows.length) return 'year';
+      if (!numeric) return roleOfText(panel, column, '', present, headerNamesStates);
+    }
     const byHeading =
       roleByHeading(panel, column, own, present) ??
       (own === heading ? undefined : roleByHeading(panel, column, heading, present));
@@ -253,7 +260,6 @@ export function assignRoles(panel: Panel, blocks: Block[]): Column[] {
     show(column, '');
     return roleOfText(panel, column, heading, present, headerNamesStates);
   };
-  const columns: Column[] = [];
   for (const [column, heading] of headings) {
     const found = roleOf(column, heading);
     if (found === undefined) continue;

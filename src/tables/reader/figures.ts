@@ -48,7 +48,7 @@ export class FigureReader {
   }
 
   /** What the table's other figures show `1,234` to be. */
-  private findMark(): DecimalMark | 'grouping' | undefined {
+  private findMark(hasPoint: boolean): DecimalMark | 'grouping' | undefined {
     const { strips, view } = this.table;
     const marks = new Set<DecimalMark>();
     let [large, fractions] = [false, false];
@@ -65,13 +65,15 @@ export class FigureReader {
       }
     }
     if (marks.size > 0) return marks.size === 1 ? [...marks][0] : undefined;
-    return large && !fractions ? 'grouping' : undefined;
+    const perCent = strips.some(({ unit, hint }) => (unit ?? hint) === 'per cent');
+    if (large && !fractions && !perCent) return 'grouping';
+    return hasPoint && (fractions || perCent) ? 'point' : undefined;
   }
 
   value(typed: TypedNumber, place: () => string, cell: Cell): number {
     const plain = valueOf(typed, undefined);
     if (plain !== undefined) return plain;
-    const mark = (this.mark ??= this.findMark());
+    const mark = (this.mark ??= this.findMark(!/\d,\d/.test(String(cell))));
     const readings = [typed.point ?? 0, typed.comma ?? 0].sort((a, b) => Math.abs(a) - Math.abs(b));
     if (mark) return mark === 'grouping' ? readings[1] : (typed[mark] ?? 0);
     throw this.table.reading.ask(

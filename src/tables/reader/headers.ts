@@ -5,7 +5,8 @@ import type { Label } from '../text/labels.ts';
 import { parseSex, sexReader } from '../text/sexes.ts';
 import { HEADINGS, namesState, quantityOf } from '../text/vocabulary.ts';
 import { isVoid } from '../trim.ts';
-import type { Block, Panel } from './blocks.ts';
+import type { Block } from './blocks.ts';
+import type { Panel } from './panels.ts';
 import type { Column } from './columns.ts';
 import type { Reading } from './reading.ts';
 
@@ -19,7 +20,7 @@ export interface Description extends Label {
   shared: string;
 }
 
-const SEX_LETTER = /^([mf])[_ .](.+)$|^(.+)[_ .]([mf])$/i;
+const SEX_LETTER = /(?:^|[_ .(])([mf])(?:\)|(?=[_ .]|$))/i;
 
 /** Reads labels that stand side by side or one under another, where each may explain the others. */
 export function parseLabels(reading: Reading, texts: string[]): Label[] {
@@ -30,9 +31,10 @@ export function parseLabels(reading: Reading, texts: string[]): Label[] {
       (sex) => plainText(text) !== '' && plainText(reading.given(sex) ?? '') === plainText(text),
     );
   const byLetter = (text: string): Label => {
-    const [, before, rest, start, after] = SEX_LETTER.exec(text) ?? [];
-    const sex = sexOf(text) ?? parseSex(before ?? after ?? '');
-    return sex ? { ...parseLabel(rest ?? start ?? ''), sex } : parseLabelBesideSexes(text);
+    const whole = sexOf(text);
+    if (whole) return { name: '', sex: whole };
+    const sex = parseSex(SEX_LETTER.exec(text)?.[1] ?? '');
+    return sex ? { ...parseLabel(text.replace(SEX_LETTER, '').replace(/^[_ .]+/, '')), sex } : parseLabelBesideSexes(text);
   };
   const sexesBy = (read: (text: string) => Label): number =>
     new Set(distinct.map((text) => given(text) ?? read(text).sex).filter((sex) => sex && sex !== 'both'))
@@ -117,6 +119,8 @@ interface Level {
   labels: Label[];
 }
 
+const isSize = (name: string): boolean => ['sample size', 'population', 'exposure', 'total'].includes(quantityOf(name) ?? '');
+
 const distinctNames = ({ labels }: Level): string[] =>
   [...new Set(labels.map(({ name }) => name))].filter(Boolean);
 
@@ -187,7 +191,8 @@ export function describeColumns(
     );
   }
   const levels = spread(panel, block, figures, [...labelColumns, ...empty]).flatMap((texts, at): Level[] => {
-    const corner = view.text(block.headerRows[at], ageColumn);
+    const corners = view.across ? [ageColumn, ...labelColumns.filter((column) => column > ageColumn)] : [ageColumn];
+    const corner = corners.map((column) => view.text(block.headerRows[at], column)).findLast(Boolean) ?? '';
     const heading =
       isAgeHeading(corner) || (!view.across && at === block.headerRows.length - 1) ? '' : corner;
     if (view.across && (HEADINGS.clutter.test(plainText(heading)) || reading.givenFor(heading) === 'ignore'))
@@ -207,7 +212,7 @@ export function describeColumns(
   const descriptions = columns.map((_, at): Description => {
     const nameless = (level: Level): Label => ({ ...level.labels[at], name: '' });
     const named = varying.some(({ labels }) => labels[at].name !== '');
-    const isShared = (level: Level): boolean => named && !varying.includes(level);
+    const isShared = (level: Level): boolean => named && !varying.includes(level) && !(isSize(level.labels[at].name) && level.labels.some(({ name }) => name === ''));
     const merged = mergeLabels(
       levels.map((level) =>
         grouping.includes(level) || isShared(level) ? nameless(level) : level.labels[at],

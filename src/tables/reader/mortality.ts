@@ -6,6 +6,7 @@ import { isCount, RATE_UNITS, UNIT_POWERS } from '../text/units.ts';
 import type { Unit } from '../text/units.ts';
 import { quantityOf } from '../text/vocabulary.ts';
 import type { MortalityMeasure, MortalityRow, MortalityTable } from '../types.ts';
+import type { AgeLabels } from './bands.ts';
 import { checkRange, FigureReader, givenUnit, median, nonEmpty, valuesAt } from './figures.ts';
 import type { Figures } from './figures.ts';
 import type { Reading } from './reading.ts';
@@ -153,8 +154,14 @@ function inferUnit(reading: Reading, all: Figures[]): Unit {
 function settleSpan(table: Table, reader: FigureReader, all: Figures[], power: number): Figures[] {
   const { reading } = table;
   const { bands, strip } = all[0];
-  if (reading.tidy || !bands.some(({ from, to }) => to - from >= 3) || reading.given('age labels'))
-    return all;
+  if (reading.tidy || !bands.some(({ from, to }) => to - from >= 3)) return all;
+  const reread = (labels: AgeLabels): Figures[] => {
+    reading.forget('Each age is read');
+    return all.map((figures) => reader.read(figures.strip, labels));
+  };
+  // Everybody in an open band dies, so a last qx below 1 belongs to a closed one.
+  const asBands = (): Figures[] => (reading.settings.get('age labels')?.value === 'first of band' && (all[0].values.at(-1) ?? 1) * 10 ** power < 1 ? reread('closed bands') : all);
+  if (reading.given('age labels')) return asBands();
   const bare = reading.settings.has('age labels');
   const ratio = (ratioToTypical(all, 60) ?? NaN) * 10 ** power;
   const spansBand =
@@ -167,17 +174,15 @@ function settleSpan(table: Table, reader: FigureReader, all: Figures[], power: n
         'age labels',
         ['exact', 'first of band'],
       );
-    reading.forget('Each age is read');
     reading.note('Each qx is read as the probability for one year at that age.');
-    return all.map((figures) => reader.read(figures.strip, 'exact'));
+    return reread('exact');
   }
   if (ratio < 1 && !spansBand)
     throw reading.ask(
       `${all[0].place(0)}: a qx for a band is the probability of dying within the whole band, but these look like figures for one year.`,
       'measure',
-      ['one-year qx', 'qx'],
-    );
-  return all;
+      ['one-year qx', 'qx']);
+ return asBands();
 }
 
 function checkFigures(figures: Figures, measure: Measure, unit: Unit): void {

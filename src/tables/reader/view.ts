@@ -23,6 +23,7 @@ export class View {
   readonly titles: string[] = [];
   readonly footnotes: string[] = [];
   private readonly cells: Cell[][];
+  private noBlanks?: boolean;
 
   constructor(reading: Reading, { top, bottom, left, right }: Extent, across: boolean) {
     this.reading = reading;
@@ -32,6 +33,11 @@ export class View {
       ? { top: left, bottom: right, left: top, right: bottom }
       : { top, bottom, left, right };
     [this.rowAxis, this.columnAxis] = across ? ['column', 'row'] : ['row', 'column'];
+  }
+
+  /** One true blank shows that the zeros are zeros. Empty text does not: a formula may give it. */
+  get blanksMayBeZeros(): boolean {
+    return (this.noBlanks ??= !this.cells.some((row) => row.includes(null)));
   }
 
   at(row: number, column: number): Cell {
@@ -112,7 +118,7 @@ function scoreColumn(view: View, column: number): Candidate {
     const age = ageIn(cell);
     if (age?.form === 'number') {
       if ([1, 4, 5, 10].includes(Math.abs(age.from - previous))) steps++;
-      if (age.from !== previous && (cell !== 0 || heading !== undefined)) numbers++;
+      if (age.from !== previous && (cell !== 0 || (heading !== undefined && isFigure(view.at(row, column + 1)) && bottom - top < 4))) numbers++;
       previous = age.from;
     } else if (age) {
       bands.add(age);

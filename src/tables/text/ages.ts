@@ -34,7 +34,7 @@ const form = (pattern: string, read: Form[1]): Form => [
 ];
 
 const FORMS: Form[] = [
-  form('N(?:[.,]0+)?', (age) => [age, age, 'number']),
+  form('N(?:[.,]00?)?', (age) => [age, age, 'number']),
   form(`N _${TO} _N`, (from, to) => [from, to]),
   form('N N', (from, to) => [from, to]),
   form(`N _${TO}? _${UNDER} _N`, (from, end) => [from, end - 1]),
@@ -66,6 +66,7 @@ const parseText = remembering((text: string): TypedAge | undefined => {
     .replace(/^[.'*]+ ?|^[xa](?=\d)/, '')
     .replace(/^(?:under|less than) one\b|^moins d'un an$|^menos de un\b/, '<1')
     .replace(/d'(?=\d)/, '')
+.replace(/(?<=(?:und|oder|u\.) ?)ae?lter/, 'mehr')
     .replace(/(?<=\d) y (?=\d)/, '-')
     .replace(FILLER, ' ')
     .replace(/ +/g, ' ')
@@ -103,12 +104,12 @@ const AGE_WORD = words(
   'ages?(?:grp|group|class|band|range|start|end|from|to|cat|span)*|alter(?:s[a-z]+)?|edad(?:es)?|umur|usia|leeftijd|idade|eta',
 );
 const NOT_AGES =
-  /(?:at|from|to|a l'|de l') ?age x|standardi|adjusted|specific|median|mean|average|rate|expect/;
+  /(?:at|from|to|a l'|de l') ?age x|standardi|adjusted|specific|median|mean|average|rate|expect|^tab[a-z]* ?\w*\d|\b(?:by|par|selon|nach|por|mengikut) /;
 
 /** Whether a heading says that ages stand under it. */
 export const isAgeHeading = remembering((cell: Cell): boolean => {
   const text = plainText(cell);
   return (
-    text === 'x' || (text.length <= 50 && AGE_WORD.test(text) && !NOT_AGES.test(text) && !parseAge(cell))
+    text === 'x' || (text.length <= 50 && AGE_WORD.test(text) && !NOT_AGES.test(text) && !/^\d\d/.test(text) && !parseAge(cell))
   );
 });

@@ -18,7 +18,7 @@ const GROUPED = {
   comma: /^(?:\d*|[1-9]\d{0,2}(?:\.\d{3})+|[1-9]\d{0,2}(?:[ ']\d{3})+)(?:,\d+)?$/,
 };
 /** Reliability marks go before a number at the ABS; Eurostat's and Statistics Canada's flags go after it. */
-const NUMBER = /^[*#^~']{0,2} ?([-+]?) ?([\d.,][\d.,' ]*?)(e[-+]?\d{1,3})? ?(%?)(?: [bdeprsu]{1,3}|e)?$/;
+const NUMBER = /^[*#^~'±]{0,2} ?([-+]?) ?([\d.,][\d.,' ]*?)(e[-+]?\d{1,3})? ?(%?)(?: [bdeprsu]{1,3}|e)?$/;
 
 /** A blank, or a mark that an office prints for a missing or suppressed figure. */
 export function isMissing(cell: Cell | undefined): boolean {
