@@ -23,8 +23,10 @@ function findDelimiter(text: string): string | undefined {
     (delimiter) => sampleRows(text, delimiter).filter((row) => row.length > 1).length,
   );
   const most = Math.max(...counts);
-  const lines = sampleRows(text, '\0').filter(([line]) => /^[^a-z]*\d[^a-z]*$/i.test(line)).length;
-  if (most === 0 || most < lines / 2) return undefined;
+  const lines = sampleRows(text, '\0').filter(([line]) => /^[^a-z]*\d[^a-z]*$/i.test(line));
+  const aligned = lines.filter(([line]) => /^[^\t;|,]*\d +[^\t;|,]*$/.test(line.trim())).length;
+  if (most === 0 || most < lines.length / 2 || (aligned > 0 && aligned === lines.length && most <= aligned))
+    return undefined;
   return DELIMITERS[counts.findIndex((count) => count > most * 0.6)];
 }
 

@@ -7,6 +7,8 @@ import { Reading } from './reader/reading.ts';
 import { selectStrips } from './reader/select.ts';
 import { readStrips } from './reader/strips.ts';
 import type { Strip, Table } from './reader/strips.ts';
+import { assembleSurvival } from './reader/survival.ts';
+import type { SurvivalSeries } from './reader/survival.ts';
 import { assembleTransitions } from './reader/transitions.ts';
 import type {
   AgeKind,
@@ -34,6 +36,11 @@ export function readPrevalence(source: Source): PrevalenceTable {
 
 export function readMortality(source: Source): MortalityTable {
   return read(new Reading(source, 'mortality'), assembleMortality);
+}
+
+/** A finished life table's lx and Lx, as they stand. `undefined` for a table without both. */
+export function readSurvival(source: Source): SurvivalSeries[] | undefined {
+  return read(new Reading(source, 'mortality'), assembleSurvival);
 }
 
 export function readAgeTable(source: Source, kind: AgeKind): AgeTable {

@@ -62,6 +62,13 @@ export interface MortalityTable {
   notes: string[];
 }
 
+/** A life table's survivors at an age, and the years that they live before the next row's age. */
+export interface SurvivalRow {
+  age: number;
+  lx: number;
+  Lx: number;
+}
+
 export interface AgeRow extends AgeBand {
   /** People, net migrants, or yearly births per woman. */
   value: number;

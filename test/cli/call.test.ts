@@ -19,7 +19,9 @@ async function sojourn(...args) {
 }
 
 test('call prints CSV in which a heading cannot run as a formula', async () => {
-  expect(await sojourn('call', 'ltc.read', `@${file}#A1:C3?country=Utopia`, 'prevalence', 'unit=per 1,000')).toEqual({
+  expect(
+    await sojourn('call', 'ltc.read', `@${file}#A1:C3?country=Utopia`, 'prevalence', 'unit=per 1,000'),
+  ).toEqual({
     code: 0,
     out: "sex,age from,age to,open,able,'=severe\nboth,60,60,TRUE,0.955,0.045\n",
     err: '',
@@ -33,14 +35,26 @@ test('call takes numbers and arrays, negative ones included', async () => {
 });
 
 test('read prints its notes apart from the table', async () => {
-  const { out, err } = await sojourn('read', 'prevalence', file, '--set', 'unit=%', '--set', 'country=Erewhon');
+  const { out, err } = await sojourn(
+    'read',
+    'prevalence',
+    file,
+    '--set',
+    'unit=%',
+    '--set',
+    'country=Erewhon',
+  );
   expect(out).toMatch(/0.5,0.5\n$/);
   expect(err).toMatch(/^Note: The figures are read as per cent/);
 });
 
 test.each([
   ['an ambiguous table', ['read', 'prevalence', file], /Choose with an option: unit=per cent/],
-  ['a file that is not there', ['call', 'READ', '@nowhere.csv', 'prevalence'], /cannot read nowhere.csv: there is no such file/],
+  [
+    'a file that is not there',
+    ['call', 'READ', '@nowhere.csv', 'prevalence'],
+    /cannot read nowhere.csv: there is no such file/,
+  ],
   ['a folder', ['read', 'mortality', folder], /it is a folder/],
   ['an unknown function', ['call', 'REED'], /Did you mean "READ"/],
   ['a missing argument', ['call', 'READ', `@${file}`], /kind: missing/],

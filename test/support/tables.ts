@@ -37,7 +37,9 @@ export function tidyLines(kind, cells, options?) {
   const band = ([from, to, open]) => (open ? `${from}+` : from === to ? from : `${from}-${to}`);
   return [
     header.slice(at + 3).join(', '),
-    ...rows.map((row) => [...row.slice(0, at), band(row.slice(at)), ...row.slice(at + 3).map(shown)].join(' ')),
+    ...rows.map((row) =>
+      [...row.slice(0, at), band(row.slice(at)), ...row.slice(at + 3).map(shown)].join(' '),
+    ),
   ];
 }
 

@@ -36,23 +36,30 @@ test('confirming what a control shows changes nothing', () => {
   const { grid, columns, settings } = previewTable(source, 'prevalence');
   for (const control of [...columns, ...settings]) {
     const corrections = withCorrection(source.corrections, control);
-    expect([control.label, previewTable({ ...source, corrections }, 'prevalence').grid]).toEqual([control.label, grid]);
+    expect([control.label, previewTable({ ...source, corrections }, 'prevalence').grid]).toEqual([
+      control.label,
+      grid,
+    ]);
   }
 });
 
 test('corrections pick a country, a year, a sex, ages and states', () => {
-  expect(tidyLines('prevalence', TABLE, 'Country=erewhon; year=2020; sex=women; ages=70+; states=severe')).toEqual([
-    'able, severe',
-    'female 2020 70+ 0.89 0.11',
-  ]);
+  expect(
+    tidyLines('prevalence', TABLE, 'Country=erewhon; year=2020; sex=women; ages=70+; states=severe'),
+  ).toEqual(['able, severe', 'female 2020 70+ 0.89 0.11']);
 });
 
 test('corrections give a sex and a year to a table that has none', () => {
-  expect(tidyLines('prevalence', 'age | disabled \n 60+ | 0.2', 'sex=male; year=2002')[1]).toBe('male 2002 60+ 0.8 0.2');
+  expect(tidyLines('prevalence', 'age | disabled \n 60+ | 0.2', 'sex=male; year=2002')[1]).toBe(
+    'male 2002 60+ 0.8 0.2',
+  );
 });
 
 test('a pick that is not in the table offers those that are', () => {
-  expect(problemOf('prevalence', TABLE, 'country=Atlantis')?.choices.map(({ value }) => value)).toEqual(['Utopia', 'Erewhon']);
+  expect(problemOf('prevalence', TABLE, 'country=Atlantis')?.choices.map(({ value }) => value)).toEqual([
+    'Utopia',
+    'Erewhon',
+  ]);
 });
 
 test('an unknown correction suggests the nearest', () => {

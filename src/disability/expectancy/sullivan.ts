@@ -1,8 +1,7 @@
 import { sum } from 'simple-statistics';
 import { describeSeries } from '../../demography/series.ts';
 import { InputError } from '../../tables/errors.ts';
-import type { PrevalenceBand, PrevalenceSeries } from '../../tables/types.ts';
-import type { SurvivalRow } from '../../tables/valuation/types.ts';
+import type { PrevalenceBand, PrevalenceSeries, SurvivalRow } from '../../tables/types.ts';
 
 export interface SullivanYears {
   years: number[];

@@ -7,10 +7,8 @@ import type { Source } from '../../tables/cells.ts';
 import { InputError } from '../../tables/errors.ts';
 import { readOptions } from '../../tables/options.ts';
 import type { OptionSpecs, OptionValues } from '../../tables/options.ts';
-import { readMortality, readPrevalence } from '../../tables/read.ts';
-import type { PrevalenceSeries, PrevalenceTable } from '../../tables/types.ts';
-import { readSurvival } from '../../tables/valuation/survival.ts';
-import type { SurvivalRow } from '../../tables/valuation/types.ts';
+import { readMortality, readPrevalence, readSurvival } from '../../tables/read.ts';
+import type { PrevalenceSeries, PrevalenceTable, SurvivalRow } from '../../tables/types.ts';
 import type { WorksheetFunction } from '../definition.ts';
 import { AGE, LIFE_OPTIONS, optionsArgument, readAges, stackResults } from './lives.ts';
 

@@ -2,12 +2,16 @@ import { strFromU8, unzipSync } from 'fflate';
 import { InputError } from '../../tables/errors.ts';
 import { checkCellCount, LIMITS } from '../../tables/limits.ts';
 
+/** No deflated data unpacks to more than this multiple of its size. */
+const DENSEST_PACKING = 1032;
+
 /** The size that each part of a zip archive declares, without unpacking any. */
 function partSizes(bytes: Uint8Array): Map<string, number> {
   const sizes = new Map<string, number>();
   unzipSync(bytes, {
-    filter: ({ name, originalSize }) => {
-      sizes.set(name, originalSize);
+    filter: ({ name, size, originalSize }) => {
+      // The parser stops a part at its declared size, but takes 0 for unknown.
+      sizes.set(name, originalSize || size * DENSEST_PACKING);
       return false;
     },
   });

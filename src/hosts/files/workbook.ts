@@ -2,7 +2,7 @@ import { readXls, readXlsx, streamXlsxRows } from 'hucre/xlsx';
 import type { Area } from '../../tables/area.ts';
 import type { Cell, Grid } from '../../tables/cells.ts';
 import { InputError } from '../../tables/errors.ts';
-import { checkCellCount } from '../../tables/limits.ts';
+import { checkCellCount, LIMITS } from '../../tables/limits.ts';
 import { serialOf } from '../../tables/text/dates.ts';
 import { checkSheetSize, checkUnpackedSize } from './archive.ts';
 
@@ -26,7 +26,7 @@ function toRow(values: unknown[]): Cell[] {
 }
 
 async function streamSheet(bytes: Uint8Array, sheet: number, label: string, area?: Area): Promise<Grid> {
-  if (!area) checkSheetSize(bytes, sheet, label);
+  if (!area || area.rows * area.columns > LIMITS.cells) checkSheetSize(bytes, sheet, label);
   const grid: Grid = [];
   let count = 0;
   for await (const { index, values } of streamXlsxRows(bytes, { sheet })) {

@@ -47,7 +47,12 @@ function settleEnds(table: Table, slots: Typed[]): void {
   const touching = closed.filter(({ band }) => starts.has(band.to));
   const joined = closed.some(({ band }) => starts.has(band.to + 1) && !starts.has(band.to));
   const singles = slots.some(({ band }) => !band.open && band.to === band.from && band.from > 0);
-  if (touching.length >= Math.max(closed.every(({ band }) => band.to === band.from + 1) ? 1 : 2, closed.length - 1) && !singles && (!joined || touching.length > 3)) {
+  if (
+    touching.length >=
+      Math.max(closed.every(({ band }) => band.to === band.from + 1) ? 1 : 2, closed.length - 1) &&
+    !singles &&
+    (!joined || touching.length > 3)
+  ) {
     for (const slot of closed)
       if (starts.has(slot.band.to) || !starts.has(slot.band.to + 1))
         slot.band = { ...slot.band, to: slot.band.to - 1 };
@@ -210,7 +215,10 @@ export function settleBands(table: Table, strip: Strip, assumed?: AgeLabels): Sl
     )
   ) {
     const labels = assumed ?? reading.chosen('age labels', AGE_LABELS) ?? guessLabels(table, slots, place);
-    if (labels !== 'closed bands' && slots.some(({ band }, at) => at > 0 && band.from > slots[at - 1].band.from + 1))
+    if (
+      labels !== 'closed bands' &&
+      slots.some(({ band }, at) => at > 0 && band.from > slots[at - 1].band.from + 1)
+    )
       reading.offer('age labels', labels, AGE_LABELS);
     if (labels !== 'exact') widen(table, slots, labels);
   }

@@ -81,14 +81,17 @@ function keptRows(panel: Panel): { rows: number[]; lines: Line[]; ageHeading: nu
   const rows = range(view.extent.top, view.extent.bottom).filter((row) => roleOf(row) !== 'ignore');
   const found = findLines(panel, rows);
   const start = found.find(({ row, age }) => age && hasFigures(panel, row))?.row ?? Infinity;
-  const ageHeading = rows.slice(0, LONGEST_GAP).findLast((row) => row < start && isAgeHeading(view.at(row, ageColumn))) ?? Infinity;
+  const ageHeading =
+    rows.slice(0, LONGEST_GAP).findLast((row) => row < start && isAgeHeading(view.at(row, ageColumn))) ??
+    Infinity;
   // A title may read like an age.
   const lines = found.filter(({ row }) => row > ageHeading || ageHeading === Infinity);
   for (const line of lines) {
     const role = roleOf(line.row);
     if (role && role !== 'ignore') line.sex = role;
   }
-  if (!lines.some(({ age }) => age)) throw new InputError(`${reading.source.label}: found no rows of figures under the header.`);
+  if (!lines.some(({ age }) => age))
+    throw new InputError(`${reading.source.label}: found no rows of figures under the header.`);
   return { rows, lines, ageHeading };
 }
 
@@ -97,7 +100,11 @@ export function splitBlocks(panel: Panel): { blocks: Block[]; footnotes: string[
   const { view, ageColumn, columns } = panel;
   const { rows, lines, ageHeading } = keptRows(panel);
   const sampled = lines.slice(0, SAMPLED_LINES);
-  const dense = columns.filter((column) => sampled.some(({ row }) => isFigure(view.at(row, column)) && (column > ageColumn || !yearOf(view.at(row, column)))));
+  const dense = columns.filter((column) =>
+    sampled.some(
+      ({ row }) => isFigure(view.at(row, column)) && (column > ageColumn || !yearOf(view.at(row, column))),
+    ),
+  );
   const spanned = columns.filter((column) => column > ageColumn || dense.includes(column));
   const blocks: Block[] = [];
   let [gap, headings, totals]: [number[], string[], Line[]] = [[], [], []];
@@ -105,30 +112,45 @@ export function splitBlocks(panel: Panel): { blocks: Block[]; footnotes: string[
   for (const row of rows) {
     const line = lines.at(index);
     if (line?.row !== row) {
-      if (isVoid(view.at(row, ageColumn)) && columns.every((column) => isVoid(view.at(row, column)))) continue;
+      if (isVoid(view.at(row, ageColumn)) && columns.every((column) => isVoid(view.at(row, column))))
+        continue;
       // Numbers over the columns are the names of states only where nothing else names them.
       const isNumbering = !view.across && numbersColumns(panel, row);
-      if (isNumbering && (view.text(row, ageColumn) !== '' || [row - 1, row + 1].some((one) => one !== line?.row && filledCells(panel, one).length > 1))) continue;
-      const around = { previous: blocks.length > 0 ? lines[index - 1] : undefined, next: line, belowHeader: row > ageHeading };
-      const kind = dense.some((column) => isFigure(view.at(row, column))) ? classifyStray(panel, row, around) : 'header';
+      if (
+        isNumbering &&
+        (view.text(row, ageColumn) !== '' ||
+          [row - 1, row + 1].some((one) => one !== line?.row && filledCells(panel, one).length > 1))
+      )
+        continue;
+      const around = {
+        previous: blocks.length > 0 ? lines[index - 1] : undefined,
+        next: line,
+        belowHeader: row > ageHeading,
+      };
+      const kind = dense.some((column) => isFigure(view.at(row, column)))
+        ? classifyStray(panel, row, around)
+        : 'header';
       if (kind === 'caption') headings.push(view.text(row, ageColumn));
       if (kind === 'header') gap.push(row);
       if (kind !== 'total') continue;
       totals.push({ row });
-      view.reading.note(`Rows that are no age are left out: ${quoteCell(view.text(row, ageColumn) || 'a total')}.`);
+      view.reading.note(
+        `Rows that are no age are left out: ${quoteCell(view.text(row, ageColumn) || 'a total')}.`,
+      );
       continue;
     }
-    
+
     if (!line.age) {
       totals.push(line);
       index++;
       continue;
     }
     const before = blocks.at(-1);
-if (!before || gap.length + headings.length > 0) {
+    if (!before || gap.length + headings.length > 0) {
       const { headerRows, captions } = splitGap(panel, gap.slice(-LONGEST_GAP), spanned, !before);
       // A shorter header replaces the lower rows of the one before.
-      const kept = before?.headerRows.slice(0, Math.max(0, before.headerRows.length - headerRows.length)) ?? [];
+      const kept =
+        before?.headerRows.slice(0, Math.max(0, before.headerRows.length - headerRows.length)) ?? [];
       blocks.push({ headerRows: [...kept, ...headerRows], captions: [...captions, ...headings], lines: [] });
       [gap, headings] = [[], []];
     }
@@ -138,5 +160,8 @@ if (!before || gap.length + headings.length > 0) {
     block.lines.push(line);
     index++;
   }
-  return { blocks, footnotes: [...view.footnotes, ...gap.slice(0, LONGEST_GAP).map((row) => lineText(panel, row))] };
+  return {
+    blocks,
+    footnotes: [...view.footnotes, ...gap.slice(0, LONGEST_GAP).map((row) => lineText(panel, row))],
+  };
 }

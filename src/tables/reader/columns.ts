@@ -238,7 +238,11 @@ export function assignRoles(panel: Panel, blocks: Block[]): Column[] {
     if (cells.length === 0 && (view.text(lowest, column) === '' || column < ageColumn) && !view.across)
       return undefined;
     if (cells.length === 0 && view.across && heading === '') return undefined;
-    if (view.across && present.length > 0 && (column < ageColumn || columns.every((one) => !holdsFigures(one)))) {
+    if (
+      view.across &&
+      present.length > 0 &&
+      (column < ageColumn || columns.every((one) => !holdsFigures(one)))
+    ) {
       // The row of sexes or years over a table also holds the headings of its labels, which say nothing of that row.
       if (present.every((cell) => parseYear(cell)) && present.length * 2 <= rows.length) return 'year';
       if (!numeric) return roleOfText(panel, column, '', present, headerNamesStates);

@@ -34,7 +34,9 @@ export function parseLabels(reading: Reading, texts: string[]): Label[] {
     const whole = sexOf(text);
     if (whole) return { name: '', sex: whole };
     const sex = parseSex(SEX_LETTER.exec(text)?.[1] ?? '');
-    return sex ? { ...parseLabel(text.replace(SEX_LETTER, '').replace(/^[_ .]+/, '')), sex } : parseLabelBesideSexes(text);
+    return sex
+      ? { ...parseLabel(text.replace(SEX_LETTER, '').replace(/^[_ .]+/, '')), sex }
+      : parseLabelBesideSexes(text);
   };
   const sexesBy = (read: (text: string) => Label): number =>
     new Set(distinct.map((text) => given(text) ?? read(text).sex).filter((sex) => sex && sex !== 'both'))
@@ -119,7 +121,8 @@ interface Level {
   labels: Label[];
 }
 
-const isSize = (name: string): boolean => ['sample size', 'population', 'exposure', 'total'].includes(quantityOf(name) ?? '');
+const isSize = (name: string): boolean =>
+  ['sample size', 'population', 'exposure', 'total'].includes(quantityOf(name) ?? '');
 
 const distinctNames = ({ labels }: Level): string[] =>
   [...new Set(labels.map(({ name }) => name))].filter(Boolean);
@@ -191,7 +194,9 @@ export function describeColumns(
     );
   }
   const levels = spread(panel, block, figures, [...labelColumns, ...empty]).flatMap((texts, at): Level[] => {
-    const corners = view.across ? [ageColumn, ...labelColumns.filter((column) => column > ageColumn)] : [ageColumn];
+    const corners = view.across
+      ? [ageColumn, ...labelColumns.filter((column) => column > ageColumn)]
+      : [ageColumn];
     const corner = corners.map((column) => view.text(block.headerRows[at], column)).findLast(Boolean) ?? '';
     const heading =
       isAgeHeading(corner) || (!view.across && at === block.headerRows.length - 1) ? '' : corner;
@@ -212,7 +217,10 @@ export function describeColumns(
   const descriptions = columns.map((_, at): Description => {
     const nameless = (level: Level): Label => ({ ...level.labels[at], name: '' });
     const named = varying.some(({ labels }) => labels[at].name !== '');
-    const isShared = (level: Level): boolean => named && !varying.includes(level) && !(isSize(level.labels[at].name) && level.labels.some(({ name }) => name === ''));
+    const isShared = (level: Level): boolean =>
+      named &&
+      !varying.includes(level) &&
+      !(isSize(level.labels[at].name) && level.labels.some(({ name }) => name === ''));
     const merged = mergeLabels(
       levels.map((level) =>
         grouping.includes(level) || isShared(level) ? nameless(level) : level.labels[at],

@@ -160,7 +160,11 @@ function settleSpan(table: Table, reader: FigureReader, all: Figures[], power: n
     return all.map((figures) => reader.read(figures.strip, labels));
   };
   // Everybody in an open band dies, so a last qx below 1 belongs to a closed one.
-  const asBands = (): Figures[] => (reading.settings.get('age labels')?.value === 'first of band' && (all[0].values.at(-1) ?? 1) * 10 ** power < 1 ? reread('closed bands') : all);
+  const asBands = (): Figures[] =>
+    reading.settings.get('age labels')?.value === 'first of band' &&
+    (all[0].values.at(-1) ?? 1) * 10 ** power < 1
+      ? reread('closed bands')
+      : all;
   if (reading.given('age labels')) return asBands();
   const bare = reading.settings.has('age labels');
   const ratio = (ratioToTypical(all, 60) ?? NaN) * 10 ** power;
@@ -181,8 +185,9 @@ function settleSpan(table: Table, reader: FigureReader, all: Figures[], power: n
     throw reading.ask(
       `${all[0].place(0)}: a qx for a band is the probability of dying within the whole band, but these look like figures for one year.`,
       'measure',
-      ['one-year qx', 'qx']);
- return asBands();
+      ['one-year qx', 'qx'],
+    );
+  return asBands();
 }
 
 function checkFigures(figures: Figures, measure: Measure, unit: Unit): void {

@@ -27,8 +27,14 @@ export function splitPanels(view: View, ageColumns: number[]): Panel[] {
   });
   return ageColumns.map((ageColumn, index) => {
     const own = range(starts[index], starts[index + 1] ?? right).filter((column) => column !== ageColumn);
-    const labelled = own.some((column) => column < ageColumn && rows.some((row) => !isVoid(view.at(row, column))));
-    return { view, ageColumn, columns: index === 0 || labelled ? own : [...range(left, ageColumns[0]), ...own] };
+    const labelled = own.some(
+      (column) => column < ageColumn && rows.some((row) => !isVoid(view.at(row, column))),
+    );
+    return {
+      view,
+      ageColumn,
+      columns: index === 0 || labelled ? own : [...range(left, ageColumns[0]), ...own],
+    };
   });
 }
 

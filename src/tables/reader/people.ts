@@ -75,10 +75,19 @@ function statesAddUp(reading: Reading, total: Figures | undefined, states: Figur
 /** An English Excel takes a German 1.204 for a decimal, and leaves the 987 beside it as it is. */
 function checkSeparators({ values, place }: Figures): void {
   const shrunk = (value: number, other: number): boolean =>
-    !Number.isInteger(value) && Number.isInteger(other) && other >= 500 && other < 1000 && value > 1 && value < 2;
-  const at = values.findIndex((value, index) => [-1, 1].some((side) => shrunk(value ?? 0, values[index + side] ?? 0)));
+    !Number.isInteger(value) &&
+    Number.isInteger(other) &&
+    other >= 500 &&
+    other < 1000 &&
+    value > 1 &&
+    value < 2;
+  const at = values.findIndex((value, index) =>
+    [-1, 1].some((side) => shrunk(value ?? 0, values[index + side] ?? 0)),
+  );
   if (at < 0) return;
-  throw new InputError(`${place(at)}: found ${values[at]} beside a whole number in the hundreds. If its point separates thousands, enter it without; if not, give the option unit=count.`);
+  throw new InputError(
+    `${place(at)}: found ${values[at]} beside a whole number in the hundreds. If its point separates thousands, enter it without; if not, give the option unit=count.`,
+  );
 }
 
 /** A population or net migration, in people. */
@@ -102,8 +111,10 @@ export function assemblePeople(table: Table, all: Strip[]): AgeTable {
     if (reading.kind === 'population')
       checkRange(figures, (value) => value >= 0, 'a number of people, 0 or more');
     checkRange(figures, (value) => Math.abs(value) < 1e15, 'a number of people');
-    if (unit === 'count' && given === undefined && reading.kind === 'population' && !reading.tidy) checkSeparators(figures);
-    const own = given ??
+    if (unit === 'count' && given === undefined && reading.kind === 'population' && !reading.tidy)
+      checkSeparators(figures);
+    const own =
+      given ??
       (strip.unit === 'thousands' || strip.unit === 'millions' || (strip.unit === 'count' && !strip.hint)
         ? strip.unit
         : unit);

@@ -29,7 +29,7 @@ import { describeNames } from './strips.ts';
 import type { Strip, Table } from './strips.ts';
 
 const NAMELESS = { able: 'able', disabled: 'disabled' };
-const LIFE_TABLE = new Set(['qx', 'mx', 'lx', 'deaths', 'life table']);
+const LIFE_TABLE = new Set(['qx', 'mx', 'lx', 'Lx', 'deaths', 'life table']);
 
 /** The strips that hold states. Where a state comes as both a count and a rate, the rate. */
 function stateStrips(reading: Reading, estimates: Strip[]): Strip[] {

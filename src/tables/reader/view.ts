@@ -1,7 +1,7 @@
 import { columnLetters, placeOf } from '../cells.ts';
 import type { Cell } from '../cells.ts';
 import { InputError } from '../errors.ts';
-import { isAgeHeading, parseAge } from '../text/ages.ts';
+import { ageFromDate, isAgeHeading, parseAge } from '../text/ages.ts';
 import type { TypedAge } from '../text/ages.ts';
 import { plainText, remembering } from '../text/fold.ts';
 import { parseLabel } from '../text/labels.ts';
@@ -111,20 +111,25 @@ function scoreColumn(view: View, column: number): Candidate {
   const bandRows: number[] = [];
   const bands = new Set<TypedAge>();
   let heading: string | undefined;
-  let [numbers, steps, others, previous] = [0, 0, 0, NaN];
+  let [numbers, steps, others, dates, previous] = [0, 0, 0, 0, NaN];
   for (let row = top; row < Math.min(bottom, top + SEARCHED.along); row++) {
     const cell = view.at(row, column);
     if (cell === null || cell === '') continue;
     const age = ageIn(cell);
     if (age?.form === 'number') {
       if ([1, 4, 5, 10].includes(Math.abs(age.from - previous))) steps++;
-      if (age.from !== previous && (cell !== 0 || (heading !== undefined && isFigure(view.at(row, column + 1)) && bottom - top < 4))) numbers++;
+      if (
+        age.from !== previous &&
+        (cell !== 0 || (heading !== undefined && isFigure(view.at(row, column + 1)) && bottom - top < 4))
+      )
+        numbers++;
       previous = age.from;
     } else if (age) {
       bands.add(age);
       bandRows.push(row);
     } else if (typeof cell === 'number') {
-      if (++others > 20 + numbers + bandRows.length) break;
+      if (dates < 3 && ageFromDate(cell)) dates++;
+      else if (++others > 20 + numbers + bandRows.length) break;
     } else if (
       bands.size + steps === 0 &&
       (isAgeHeading(cell) ||

@@ -66,7 +66,7 @@ const parseText = remembering((text: string): TypedAge | undefined => {
     .replace(/^[.'*]+ ?|^[xa](?=\d)/, '')
     .replace(/^(?:under|less than) one\b|^moins d'un an$|^menos de un\b/, '<1')
     .replace(/d'(?=\d)/, '')
-.replace(/(?<=(?:und|oder|u\.) ?)ae?lter/, 'mehr')
+    .replace(/(?<=(?:und|oder|u\.) ?)ae?lter/, 'mehr')
     .replace(/(?<=\d) y (?=\d)/, '-')
     .replace(FILLER, ' ')
     .replace(/ +/g, ' ')
@@ -110,6 +110,11 @@ const NOT_AGES =
 export const isAgeHeading = remembering((cell: Cell): boolean => {
   const text = plainText(cell);
   return (
-    text === 'x' || (text.length <= 50 && AGE_WORD.test(text) && !NOT_AGES.test(text) && !/^\d\d/.test(text) && !parseAge(cell))
+    text === 'x' ||
+    (text.length <= 50 &&
+      AGE_WORD.test(text) &&
+      !NOT_AGES.test(text) &&
+      !/^\d\d/.test(text) &&
+      !parseAge(cell))
   );
 });

@@ -45,6 +45,7 @@ export type Quantity =
   | 'qx'
   | 'mx'
   | 'lx'
+  | 'Lx'
   | 'deaths'
   | 'exposure'
   | 'life table'
@@ -111,7 +112,7 @@ const QUANTITIES: [RegExp, Quantity][] = [
 
 /** Only their case tells these from lx, ex and px. */
 const CAPITALS: [RegExp, Quantity][] = [
-  [/(?:^|[\s_])[n\d]?L(?:x|\(x[^)]*\))(?:$|[\s_])/, 'life table'],
+  [/(?:^|[\s_])[n\d]?L(?:x|\(x[^)]*\))(?:$|[\s_])/, 'Lx'],
   [/^Px$/, 'population'],
   [/^n?p\(?x\)?$/, 'life table'],
 ];

@@ -1,12 +1,5 @@
 import type { Sex } from '../types.ts';
 
-/** A life table's survivors at an age, and the years that they live before the next row's age. */
-export interface SurvivalRow {
-  age: number;
-  lx: number;
-  Lx: number;
-}
-
 /** An additive EQ-5D tariff. Every figure but `constant` is taken off. */
 export interface ValueSet {
   constant: number;

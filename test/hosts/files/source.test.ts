@@ -23,11 +23,17 @@ describe('a text file', () => {
     ['that declares its separator', Buffer.from(`sep=;\n${european}`)],
     ['with each whole line in quotes', Buffer.from(csv.replace(/^.+$/gm, '"$&"'))],
     ['under a title with commas in it', Buffer.from(`Rates, by age, sex, and nothing else\n\n${european}`)],
-    ['aligned with spaces', Buffer.from('Utopia, Death rates (period 5x1), \tLast modified: 1 Jan 2020\n\n   Age     Female     Male\n   80-84   0.050000   0.075000\n   85+     0.125000   0.150000\n')],
+    [
+      'aligned with spaces',
+      Buffer.from(
+        'Utopia, Death rates (period 5x1), \tLast modified: 1 Jan 2020\n\n   Age     Female     Male\n   80-84   0.050000   0.075000\n   85+     0.125000   0.150000\n',
+      ),
+    ],
   ])('is read %s', async (_, bytes) => expect(await read(bytes)).toEqual(EXPECTED));
 
   test("is read with Eurostat's labels packed in one field", async () => {
-    const tsv = 'freq,indic_de,sex,age,geo\\TIME_PERIOD\t2019 \t2020 \nA,DEATHRATE,M,Y80,XX\t0.05 \t: \nA,DEATHRATE,M,Y81,XX\t0.06 p\t0.07 \nA,LIFEXP,M,Y80,XX\t9.1 \t9 \n';
+    const tsv =
+      'freq,indic_de,sex,age,geo\\TIME_PERIOD\t2019 \t2020 \nA,DEATHRATE,M,Y80,XX\t0.05 \t: \nA,DEATHRATE,M,Y81,XX\t0.06 p\t0.07 \nA,LIFEXP,M,Y80,XX\t9.1 \t9 \n';
     expect((await read(Buffer.from(tsv))).slice(2, 4)).toEqual(['male 2019 81 0.06', 'male 2020 80 n/a']);
   });
 
@@ -46,7 +52,10 @@ describe('a text file', () => {
 });
 
 test('CSV keeps full precision, and text that looks like a formula stays text', () => {
-  const grid = [['=1+1', '@a', '+b', '-c', 'a,"b"'], [0.1 + 0.2, -1e-300, true, 'x', 5]];
+  const grid = [
+    ['=1+1', '@a', '+b', '-c', 'a,"b"'],
+    [0.1 + 0.2, -1e-300, true, 'x', 5],
+  ];
   expect(formatCsv(grid).split('\n')[0]).toBe(`'=1+1,'@a,'+b,'-c,"a,""b"""`);
   expect(parseCsv(formatCsv(grid), 'file')).toEqual(grid);
 });
@@ -61,20 +70,33 @@ describe('a workbook', () => {
     <row r="5">${text('B5', '85+')}${number('C5', 0.15)}${number('D5', 0.125)}</row>
     </sheetData><mergeCells><mergeCell ref="B2:B3"/><mergeCell ref="C2:D2"/></mergeCells>`;
 
-  test.each([[false], [true]])('gives the values of merged cells and formulas (Strict: %p)', async (strict) => {
-    expect(await read(workbookBytes({ Rates: rates, Empty: '<sheetData/>' }, { strict }))).toEqual(EXPECTED);
-  });
+  const dense = workbookBytes({ Rates: Array.from({ length: 50_000 }, (_, at) => Math.sin(at)).join() });
+
+  test.each([[false], [true]])(
+    'gives the values of merged cells and formulas (Strict: %p)',
+    async (strict) => {
+      expect(await read(workbookBytes({ Rates: rates, Empty: '<sheetData/>' }, { strict }))).toEqual(
+        EXPECTED,
+      );
+    },
+  );
 
   test('with several sheets needs one to be named', async () => {
     const bytes = workbookBytes({ Notes: rates, 'Table 1': rates });
     await expect(open(bytes)).rejects.toThrow(/several sheets.*Notes, Table 1/);
-    for (const part of ['table 1', 'Table 1!B2:D5', "'Table 1'!B:D"]) expect(await read(bytes, part)).toEqual(EXPECTED);
+    for (const part of ['table 1', 'Table 1!B2:D5', "'Table 1'!B:D"])
+      expect(await read(bytes, part)).toEqual(EXPECTED);
   });
 
   test('restores a band that became a date', async () => {
     const sheet = `<sheetData><row r="1">${text('A1', 'age')}${text('B1', 'mx')}</row><row r="2">${number('A2', 43594, 1)}${number('B2', 0.001)}</row>
       <row r="3">${number('A3', 43752, 1)}${number('B3', 0.002)}</row><row r="4">${text('A4', '15+')}${number('B4', 0.02)}</row></sheetData>`;
-    expect(await read(workbookBytes({ Rates: sheet }))).toEqual(['mx', 'both 5-9 0.001', 'both 10-14 0.002', 'both 15+ 0.02']);
+    expect(await read(workbookBytes({ Rates: sheet }))).toEqual([
+      'mx',
+      'both 5-9 0.001',
+      'both 10-14 0.002',
+      'both 15+ 0.02',
+    ]);
   });
 
   test("does not take Excel's errors, or a formula with no saved result, for zero", async () => {
@@ -86,10 +108,25 @@ describe('a workbook', () => {
 
   test.each([
     ['is cut short', workbookBytes({ Rates: rates }).slice(0, 400), /cannot be read.*save it as .xlsx/],
-    ['has a password', [0xd0, 0xcf, 0x11, 0xe0, 0xa1, 0xb1, 0x1a, 0xe1, ...Array(600).fill(0)], /without a password/],
-    ['unpacks to too much', declaringSize(workbookBytes({ Rates: rates }), 300 * 2 ** 20), /more than 250 MB/],
-    ['unpacks to more than it declares', declaringSize(workbookBytes({ Rates: rates + ' '.repeat(1e6) }), 100), /cannot be read/],
-    ['has a cell in the far corner', workbookBytes({ Rates: `<sheetData><row r="1">${number('A1', 1)}</row><row r="1048576">${number('XFD1048576', 1)}</row></sheetData>` }), /more than 2,000,000 cells/],
+    [
+      'has a password',
+      [0xd0, 0xcf, 0x11, 0xe0, 0xa1, 0xb1, 0x1a, 0xe1, ...Array(600).fill(0)],
+      /without a password/,
+    ],
+    ['unpacks to too much', declaringSize(dense, 300 * 2 ** 20), /more than 250 MB/],
+    ['could unpack to too much and declares nothing', declaringSize(dense, 0), /more than 250 MB/],
+    [
+      'unpacks to more than it declares',
+      declaringSize(workbookBytes({ Rates: rates + ' '.repeat(1e6) }), 100),
+      /cannot be read/,
+    ],
+    [
+      'has a cell in the far corner',
+      workbookBytes({
+        Rates: `<sheetData><row r="1">${number('A1', 1)}</row><row r="1048576">${number('XFD1048576', 1)}</row></sheetData>`,
+      }),
+      /more than 2,000,000 cells/,
+    ],
   ])('is refused when it %s', (_, bytes, message) => expect(open(bytes)).rejects.toThrow(message));
 });
 

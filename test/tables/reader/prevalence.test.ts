@@ -1,7 +1,14 @@
 import { describe, expect, test } from '@jest/globals';
 import { readPrevalence } from '../../../src/tables/read.ts';
 import { prevalenceGrid } from '../../../src/tables/write.ts';
-import { blanksAsZeros, cellsOf, choicesOffered, problemOf, tableOf, tidyLines } from '../../support/tables.ts';
+import {
+  blanksAsZeros,
+  cellsOf,
+  choicesOffered,
+  problemOf,
+  tableOf,
+  tidyLines,
+} from '../../support/tables.ts';
 
 const read = (text, options?) => tidyLines('prevalence', text, options);
 const fault = (text, options?) => problemOf('prevalence', text, options)?.message;
@@ -18,15 +25,21 @@ describe('counts', () => {
   });
 
   test('near 100 a row are still counts', () => {
-    expect(read('age | able | disabled \n 60-69 | 90 | 10 \n 70-79 | 91 | 39 \n 80+ | 30 | 30')[2]).toBe('both 70-79 0.7 0.3 130');
+    expect(read('age | able | disabled \n 60-69 | 90 | 10 \n 70-79 | 91 | 39 \n 80+ | 30 | 30')[2]).toBe(
+      'both 70-79 0.7 0.3 130',
+    );
   });
 
   test('leave the able as the remainder of a total', () => {
-    expect(read('age | disabled | total \n 60-69 | 40 | 400 \n 70+ | 100 | 250')[2]).toBe('both 70+ 0.6 0.4 250');
+    expect(read('age | disabled | total \n 60-69 | 40 | 400 \n 70+ | 100 | 250')[2]).toBe(
+      'both 70+ 0.6 0.4 250',
+    );
   });
 
   test('in thousands are a population and not a sample', () => {
-    expect(read("Estimate ('000) \n age | mild | severe | population \n 60-69 | 4 | 1 | 50 \n 70+ | 6 | 3 | 30")).toEqual([
+    expect(
+      read("Estimate ('000) \n age | mild | severe | population \n 60-69 | 4 | 1 | 50 \n 70+ | 6 | 3 | 30"),
+    ).toEqual([
       'able, mild, severe, population',
       'both 60-69 0.9 0.08 0.02 50000',
       'both 70+ 0.7 0.2 0.1 30000',
@@ -38,7 +51,8 @@ describe('counts', () => {
   });
 
   test('beside rates give way to the rates', () => {
-    const table = '| Mild | | Severe | | \n Age | n | % | n | % | Sample size \n 60-69 | 41 | 10 | 19 | 5 | 400 \n 70+ | 52 | 20 | 24 | 10 | 250';
+    const table =
+      '| Mild | | Severe | | \n Age | n | % | n | % | Sample size \n 60-69 | 41 | 10 | 19 | 5 | 400 \n 70+ | 52 | 20 | 24 | 10 | 250';
     expect(read(table)[1]).toBe('both 60-69 0.85 0.1 0.05 400');
   });
 });
@@ -68,7 +82,10 @@ describe('where a table is ambiguous', () => {
   });
 
   test('a heading in per cent over figures below 1 is queried', () => {
-    expect(choices('age | severe (%) \n 60-69 | 0.12 \n 70+ | 0.45')).toEqual(['unit=proportion', 'unit=per cent']);
+    expect(choices('age | severe (%) \n 60-69 | 0.12 \n 70+ | 0.45')).toEqual([
+      'unit=proportion',
+      'unit=per cent',
+    ]);
   });
 
   test('"disabled" beside "severely disabled" may or may not include it', () => {
@@ -79,13 +96,18 @@ describe('where a table is ambiguous', () => {
   });
 
   test('an able state settles whether states are nested', () => {
-    expect(read('age | able | disabled | severe \n 60-69 | 80 | 20 | 5 \n 70+ | 60 | 40 | 15')[1]).toBe('both 60-69 0.8 0.15 0.05');
+    expect(read('age | able | disabled | severe \n 60-69 | 80 | 20 | 5 \n 70+ | 60 | 40 | 15')[1]).toBe(
+      'both 60-69 0.8 0.15 0.05',
+    );
   });
 
   test('two blocks with no sexes are not merged', () => {
     const table = 'age | disabled \n 60-69 | 0.1 \n 70+ | 0.3 \n \n 60-69 | 0.2 \n 70+ | 0.4';
     expect(choices(table)).toContain('rows 5-6=female');
-    expect(read(table, 'rows 2-3=male; rows 5-6=female').slice(2, 4)).toEqual(['male 70+ 0.7 0.3', 'female 60-69 0.8 0.2']);
+    expect(read(table, 'rows 2-3=male; rows 5-6=female').slice(2, 4)).toEqual([
+      'male 70+ 0.7 0.3',
+      'female 60-69 0.8 0.2',
+    ]);
   });
 
   test('sexes coded 0 and 1 need to be told apart', () => {
@@ -109,7 +131,8 @@ describe('where a table is ambiguous', () => {
 });
 
 describe('bad input names the cell and the cause', () => {
-  const table = (row) => `age | able | mild | severe \n 50-59 | 90 | 8 | 2 \n ${row} \n 70-79 | 70 | 20 | 10 \n 80+ | 50 | 30 | 20`;
+  const table = (row) =>
+    `age | able | mild | severe \n 50-59 | 90 | 8 | 2 \n ${row} \n 70-79 | 70 | 20 | 10 \n 80+ | 50 | 30 | 20`;
 
   test.each([
     ['a row that does not sum', '60-69 | 80 | 10 | 5', /Data!B3.*sum to 95; expected 100/],
@@ -134,20 +157,31 @@ describe('bad input names the cell and the cause', () => {
   });
 
   test('one proportion typed as per cent does not change the unit', () => {
-    expect(fault('age | mild | severe \n 60-69 | 0.1 | 0.02 \n 70-79 | 0.2 | 0.1 \n 80+ | 30 | 0.2')).toMatch(/Data!B4/);
+    expect(fault('age | mild | severe \n 60-69 | 0.1 | 0.02 \n 70-79 | 0.2 | 0.1 \n 80+ | 30 | 0.2')).toMatch(
+      /Data!B4/,
+    );
   });
 
   test('a misspelt sex', () => {
-    expect(fault('sex | age | disabled \n male | 60+ | 0.1 \n femal | 60+ | 0.2')).toMatch(/Data!A3.*"femal"/);
+    expect(fault('sex | age | disabled \n male | 60+ | 0.1 \n femal | 60+ | 0.2')).toMatch(
+      /Data!A3.*"femal"/,
+    );
   });
 
   test('a severe state larger than the state that includes it', () => {
-    expect(fault('age | any disability | severe \n 60-69 | 0.2 | 0.05 \n 70+ | 0.3 | 0.4')).toMatch(/Data!B3.*less than/);
+    expect(fault('age | any disability | severe \n 60-69 | 0.2 | 0.05 \n 70+ | 0.3 | 0.4')).toMatch(
+      /Data!B3.*less than/,
+    );
   });
 
   test('more than ten levels', () => {
     const levels = Array.from({ length: 11 }, (_, level) => level + 1);
-    expect(fault([['age', ...levels.map((level) => `level ${level}`)], ['60+', ...levels.map(() => 0.01)]])).toMatch(/at most 10/);
+    expect(
+      fault([
+        ['age', ...levels.map((level) => `level ${level}`)],
+        ['60+', ...levels.map(() => 0.01)],
+      ]),
+    ).toMatch(/at most 10/);
   });
 });
 
@@ -162,17 +196,27 @@ describe('ages', () => {
   });
 
   test('keep age 0 with no disabled, even among zeros for blanks', () => {
-    const cells = blanksAsZeros(cellsOf('Title \n \n age | disabled \n 0 | 0 \n 1 | 0.1 \n 2 | 0.2 \n \n Source: none'));
+    const cells = blanksAsZeros(
+      cellsOf('Title \n \n age | disabled \n 0 | 0 \n 1 | 0.1 \n 2 | 0.2 \n \n Source: none'),
+    );
     expect(read(cells).slice(1)).toEqual(['both 0 1 0', 'both 1 0.9 0.1', 'both 2 0.8 0.2']);
   });
 
   test('query a hole among first ages', () => {
-    expect(fault('age | disabled \n 60 | 0.1 \n 65 | 0.2 \n 75 | 0.3 \n 80 | 0.4')).toMatch(/Data!A4.*70 seems to be missing/);
+    expect(fault('age | disabled \n 60 | 0.1 \n 65 | 0.2 \n 75 | 0.3 \n 80 | 0.4')).toMatch(
+      /Data!A4.*70 seems to be missing/,
+    );
   });
 });
 
 test("a tidy table keeps the user's state names, order and figures exactly", () => {
-  const band = { from: 60, to: 64, open: false, shares: [0.1 + 0.2, 0.3, 0.15, 0.25 - 2 ** -54], sampleSize: 12.5 };
+  const band = {
+    from: 60,
+    to: 64,
+    open: false,
+    shares: [0.1 + 0.2, 0.3, 0.15, 0.25 - 2 ** -54],
+    sampleSize: 12.5,
+  };
   const series = [{ sex: 'female', year: 2020, group: 'Isle of Man', bands: [band] }];
   const table = { states: ['F', 'severe 2020 (%)', 'any disability', 'total'], series, notes: [] };
   expect(readPrevalence(tableOf(prevalenceGrid(table)))).toEqual(table);
