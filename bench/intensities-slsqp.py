@@ -52,14 +52,32 @@ def slacks(x):
     return larger - smaller
 
 
-began = time.perf_counter()
+def stop_early(x):
+    """The clock stops as soon as SLSQP is as good as the fit that it is compared with, or has used up its time."""
+    global outcome
+    if objective(x) <= problem["target"] and slacks(x).min() > -1e-6:
+        outcome = "reached our objective"
+    elif time.process_time() - began > problem["limit"]:
+        outcome = "stopped at the time limit"
+    if outcome:
+        raise StopIteration
+
+
+outcome = None
+began = time.process_time()
 found = minimize(
     objective,
     np.zeros(start.size),
     method="SLSQP",
     bounds=[(-1, 1)] * start.size,
     constraints={"type": "ineq", "fun": slacks},
+    callback=stop_early,
     options={"maxiter": 1000, "ftol": 1e-10},
 )
-answer = {"seconds": time.perf_counter() - began, "objective": found.fun, "iterations": found.nit}
-json.dump({**answer, "message": found.message, "version": scipy.__version__, "coefficients": coefficients(found.x).tolist()}, sys.stdout)
+answer = {
+    "seconds": time.process_time() - began,
+    "objective": objective(found.x),
+    "coefficients": coefficients(found.x).tolist(),
+    "outcome": f"SciPy {scipy.__version__} after {found.nit} iterations: {outcome or found.message}",
+}
+json.dump(answer, sys.stdout)

@@ -19,6 +19,9 @@ const problem = problemOf(panel, { graph: { states: panel.states, moves } });
 
 let fit;
 const seconds = await medianSeconds(() => (fit = fitIntensities(problem)), 3);
+const used = process.cpuUsage();
+fitIntensities(problem);
+const processorSeconds = (process.cpuUsage(used).user + process.cpuUsage(used).system) / 1e6;
 const cohorts = new Cohorts(panel, moves, 'chi-square', 0);
 const cells = panel.cells.flat(2);
 const conditions = problem.rules.flatMap((_, row) => conditionsOf(problem.rules, row, panel, problem.start));
@@ -48,6 +51,9 @@ const peer = spawnSync('python3', [fileURLToPath(new URL('intensities-slsqp.py',
   encoding: 'utf8',
   env: { ...process.env, OPENBLAS_NUM_THREADS: '1' },
   input: JSON.stringify({
+    target: fit.objective * 1.001,
+    // Left alone it runs for many minutes, so a ratio at this limit is a lower bound.
+    limit: 50 * processorSeconds,
     shape: [panel.years.length, panel.sexes.length, panel.ages.length],
     moves: problem.start.moves,
     covariates: cohorts.covariates,
@@ -64,14 +70,12 @@ const theirModel = {
   moves: moves.map((move, m) => ({ ...move, coefficients: theirs.coefficients[m] })),
 };
 const measured = cohorts.objective(Float64Array.from(theirs.coefficients.flat()));
-console.log(
-  `  SciPy ${theirs.version}, ${given.length} inequalities, ${theirs.iterations} iterations: ${theirs.message}`,
-);
-report('SLSQP', theirs.seconds, 's');
+console.log(`  With ${given.length} of the inequalities, ${theirs.outcome}`);
+report('SLSQP, processor time', theirs.seconds, 's');
 report('its objective, by its own code over by ours, less 1', Math.abs(theirs.objective / measured - 1), '', {
   atMost: 1e-6,
 });
 report('constraints that it breaks', broken(theirModel), '');
 report('our objective', fit.objective, '');
-report('our objective over SLSQP’s', fit.objective / measured, '', { atMost: 1 + 1e-4 });
-report('times faster than SLSQP', theirs.seconds / seconds, '', { atLeast: 20 });
+report('our objective over SLSQP’s', fit.objective / measured, '', { atMost: 1 });
+report('times faster than SLSQP, in processor time', theirs.seconds / processorSeconds, '', { atLeast: 20 });

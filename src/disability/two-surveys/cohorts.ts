@@ -54,6 +54,8 @@ interface Survey {
 const FEWEST_TO_SMOOTH = 4;
 /** Over a shorter step, sampling noise swamps the change in prevalence. */
 const USUAL_STEP = 3;
+/** A population whose single ages reach this far lacks too few people to keep the top group from being open. */
+const NEARLY_ALL_AGES = 98;
 
 function agesOf({ headcount }: Survey, band: AgeBand): number[] {
   return wholeAges(band.from, band.open ? headcount.last : band.to);
@@ -115,7 +117,12 @@ function bandsOf(pairs: Survey[][], step: number, options: TwoSurveyOptions): Ag
       `first age: found ${first}, but the youngest cohort in both surveys is aged ${youngest}.`,
     );
   const lastBand = ({ series }: Survey): AgeBand => series.bands[series.bands.length - 1];
-  const open = pairs.flat().every((survey) => lastBand(survey).open && survey.headcount.open);
+  const open = pairs
+    .flat()
+    .every(
+      (survey) =>
+        lastBand(survey).open && (survey.headcount.open || survey.headcount.last >= NEARLY_ALL_AGES),
+    );
   const endOf = (surveys: Survey[]): number =>
     Math.min(
       ...surveys.flatMap((survey) => [

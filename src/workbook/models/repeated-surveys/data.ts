@@ -49,8 +49,11 @@ export function surveyTables(tables: Tables): SurveyTables {
   return readSurveyTables(required(tables, 'prevalence'), tables.population, tables.mortality);
 }
 
-export function notesOf({ prevalence, population, mortality }: SurveyTables): string[] {
-  return [prevalence, population, mortality].flatMap((table) => table?.notes ?? []);
+/** What was assumed in reading each table. */
+export function notesOf(tables: SurveyTables): string[] {
+  return (['prevalence', 'population', 'mortality'] as const).flatMap(
+    (key) => tables[key]?.notes.map((note) => `${key}: ${note}`) ?? [],
+  );
 }
 
 export function lacksRepeats({ prevalence }: Tables): string | undefined {

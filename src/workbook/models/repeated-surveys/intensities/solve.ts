@@ -35,6 +35,7 @@ import { specify } from './specification.ts';
 const MOST_WORK = 1e7;
 const ON_BOUND = 1e-6;
 const POOR_FIT = 0.02;
+const FAR_PAST = 15;
 
 export function transitionYears({ years }: Panel, settings: IntensitySettings): number[] {
   const last = years[years.length - 1];
@@ -153,6 +154,8 @@ function reportOf(
     determined < free.length &&
       `The data does not determine ${free.length - determined} of the ${free.length} coefficients: they rest on their starting values, bounds and constraints. The Coefficients sheet marks them.`,
     bounded > 0 && `${bounded} of the coefficients lie on a bound.`,
+    settings['top age'] - ages[ages.length - 1] > FAR_PAST &&
+      `The data ends at age ${ages.at(-1)}; from there to ${settings['top age']} the transitions are extrapolated, with no constraint.`,
     error > POOR_FIT &&
       `The model misses prevalence by ${(100 * error).toFixed(1)} percentage points on average; see the Fit sheet.`,
     hasTrend(model) &&

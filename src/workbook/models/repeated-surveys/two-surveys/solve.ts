@@ -124,6 +124,11 @@ function reportOf(fit: TwoSurveyFit, settings: TwoSurveySettings, hasEntrants: b
       { label: 'largest share of a cohort unexplained', value: Math.max(...unexplained), format: '0.00%' },
     ],
     warnings: [
+      ...(bands[bands.length - 1].open
+        ? []
+        : [
+            `The data has no open top group, so the rates at ${bandLabel(bands[bands.length - 1])} serve every older age, which understates late mortality.`,
+          ]),
       ...warning(
         growingCohorts(fit),
         'These cohorts grow, so their deaths would be negative and are taken as none. Give a life table (Mortality) instead',
