@@ -20,6 +20,9 @@ import type { TableSlot, Tables } from '../../model.ts';
 import { guardShape, optionsTable, required } from '../valuation/tables.ts';
 import type { PlacedTables, Run } from './working/context.ts';
 
+/** A slot may not share its name with a setting, as each becomes a flag of the command line. */
+const ENTRANTS = 'entrantCounts';
+
 const slot = (key: keyof ProjectionTables, label: string, rest: Partial<TableSlot>): TableSlot => ({
   key,
   label,
@@ -41,7 +44,7 @@ export const PROJECTION_SLOTS: TableSlot[] = [
     optional: true,
     expert: true,
   }),
-  slot('entrants', 'Entrants', { kind: 'population', optional: true, expert: true }),
+  slot('entrants', 'Entrants by year', { key: ENTRANTS, kind: 'population', optional: true, expert: true }),
 ];
 
 /** The settings of a kind that projects, with those about its own results near the top. */
@@ -61,6 +64,7 @@ const YEARS = {
 export function readTables(sources: Tables): ProjectionTables {
   return readProjectionTables({
     ...sources,
+    entrants: sources[ENTRANTS],
     population: required(sources, 'population'),
     transitions: required(sources, 'transitions'),
   });
@@ -82,7 +86,7 @@ export function tableBlocks({
     ...(mortality && { mortality: mortalityGrid(mortality) }),
     ...(fertility && { fertility: ageGrid(fertility, 'fertility') }),
     ...(migration && { migration: ageGrid(migration, 'migration') }),
-    ...(entrants && { entrants: ageGrid(entrants) }),
+    ...(entrants && { [ENTRANTS]: ageGrid(entrants) }),
   };
 }
 
@@ -154,9 +158,8 @@ export function placeInputs(
   const placed = PROJECTION_SLOTS.flatMap(({ key, label }) => {
     if (!(key in tidy)) return [];
     checkTidyOrder(required(blocks, key), tidy[key]);
-    return [
-      [key, { table: sheets.data.block(key, { heading: label }), data: data[key as keyof ProjectionTables] }],
-    ];
+    const name = key === ENTRANTS ? 'entrants' : (key as keyof ProjectionTables);
+    return [[name, { table: sheets.data.block(key, { heading: label }), data: data[name] }]];
   });
   const tables = Object.fromEntries(placed) as PlacedTables;
   const guard = (sheet: Sheet, labels: string[]): void =>

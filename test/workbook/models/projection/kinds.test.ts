@@ -72,7 +72,11 @@ test.each([
     {},
     { 'onset change': 10, 'mortality change': 5, 'recovery change': 10, 'extra mortality': 'proportional' },
   ],
-  ['a population by state, with entrants', { population: byState, entrants }, { splitting: 'monotone' }],
+  [
+    'a population by state, with entrants',
+    { population: byState, entrantCounts: entrants },
+    { splitting: 'monotone' },
+  ],
   [
     'transitions by year',
     { transitions: threeStates({ ages: range(55, 88), years: [2020, 2022] }) },
