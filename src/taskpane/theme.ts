@@ -14,10 +14,17 @@ const systemDark = matchMedia('(prefers-color-scheme: dark)');
 const moreContrast = matchMedia('(prefers-contrast: more)');
 const forcedColours = matchMedia('(forced-colors: active)');
 
-/** Office's own theme where it tells it, which it does not on every platform. */
+/** Not every Excel tells its theme: some have none, and in some the asking throws. */
+function officeBackground(): string {
+  try {
+    return Office.context.officeTheme.bodyBackgroundColor;
+  } catch {
+    return '';
+  }
+}
+
 function officeIsDark(): boolean | undefined {
-  const colour = typeof Office === 'undefined' ? undefined : Office.context?.officeTheme?.bodyBackgroundColor;
-  const channels = /^#?(..)(..)(..)$/.exec(colour ?? '')?.slice(1);
+  const channels = /^#?([\da-f]{2})([\da-f]{2})([\da-f]{2})$/i.exec(officeBackground())?.slice(1);
   return channels && channels.reduce((sum, channel) => sum + parseInt(channel, 16), 0) < 3 * 128;
 }
 
