@@ -2,6 +2,7 @@ import { Button } from '@fluentui/react-components';
 import { useMemo } from 'react';
 import type { ReactElement } from 'react';
 import type { ModelKind } from '../../workbook/model.ts';
+import { Fold } from '../parts/Fold.tsx';
 import { Note } from '../parts/Note.tsx';
 import { Options } from '../parts/Options.tsx';
 import { usePane } from '../state/context.ts';
@@ -27,6 +28,15 @@ export function MethodField({ form, label }: { form: Form; label: string }): Rea
       options={kinds.map(({ kind, title, summary }) => ({ value: kind, title, detail: summary }))}
       onChange={(kind) => choose(kindOf({ kind }) ?? form.kind)}
     />
+  );
+}
+
+/** For a fit, where the first method serves nearly everyone. */
+export function FoldedMethod({ form }: { form: Form }): ReactElement {
+  return (
+    <Fold title={`Method: ${form.kind.title}`}>
+      <MethodField form={form} label="What do you have?" />
+    </Fold>
   );
 }
 

@@ -36,7 +36,7 @@ export function RangeField({ label, area, onChange }: RangeFieldProps): ReactEle
 
   return (
     <>
-      <div className="range">
+      <div className="range" data-filled={area !== undefined}>
         <Input
           aria-label={`${label} range`}
           aria-invalid={problem !== undefined}
@@ -47,7 +47,7 @@ export function RangeField({ label, area, onChange }: RangeFieldProps): ReactEle
           onBlur={commit}
           onKeyDown={({ key }) => key === 'Enter' && commit()}
         />
-        <Button aria-label={`Use selection for ${label}`} onClick={() => void take(selectedTable)}>
+        <Button size={area ? 'small' : 'medium'} aria-label={`Use selection for ${label}`} onClick={() => void take(selectedTable)}>
           Use selection
         </Button>
       </div>

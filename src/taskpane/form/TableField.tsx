@@ -4,9 +4,10 @@ import type { ReactElement } from 'react';
 import type { TableSlot } from '../../workbook/model.ts';
 import { linkCandidates } from '../../workbook/store/default-links.ts';
 import type { TableChoice } from '../../workbook/store/types.ts';
+import { Fold } from '../parts/Fold.tsx';
 import { usePane } from '../state/context.ts';
 import type { Form } from '../state/drafts.ts';
-import { kindOf } from '../state/steps.ts';
+import { listed } from '../state/messages.ts';
 import { RangeField } from './RangeField.tsx';
 import type { Reading, Readings } from './readings.ts';
 import { TablePreview } from './TablePreview.tsx';
@@ -58,7 +59,7 @@ function TableField({
         >
           {candidates.map((model) => (
             <option key={model.model} value={model.model}>
-              From {model.model} ({kindOf(model)?.title})
+              From the model {model.model}
             </option>
           ))}
           {hasCopy && <option value={COPY}>The copy on the model’s sheets</option>}
@@ -84,16 +85,35 @@ function TableField({
   );
 }
 
-export function TableFields(props: { form: Form; readings: Readings; expert: boolean }): ReactElement[] {
-  const { form, readings, expert } = props;
-  return form.kind.tables
-    .filter((slot) => (slot.expert ?? false) === expert)
-    .map((slot) => (
-      <TableField
-        key={`${form.kind.kind} ${slot.key}`}
-        form={form}
-        slot={slot}
-        reading={readings[slot.key]}
-      />
-    ));
+type Tier = 'main' | 'companion' | 'expert';
+
+/** A companion is an optional table that a model supplies by itself, such as a fit's draws. */
+function slotsOf({ kind }: Form, tier: Tier): TableSlot[] {
+  const tierOf = ({ expert, optional, linksTo }: TableSlot): Tier =>
+    expert ? 'expert' : optional && linksTo ? 'companion' : 'main';
+  return kind.tables.filter((slot) => tierOf(slot) === tier);
+}
+
+interface TablesProps {
+  form: Form;
+  readings: Readings;
+}
+
+export function TableFields({ form, readings, tier }: TablesProps & { tier: Tier }): ReactElement[] {
+  return slotsOf(form, tier).map((slot) => (
+    <TableField key={`${form.kind.kind} ${slot.key}`} form={form} slot={slot} reading={readings[slot.key]} />
+  ));
+}
+
+export function CompanionTables({ form, readings }: TablesProps): ReactElement | undefined {
+  const slots = slotsOf(form, 'companion');
+  if (slots.length === 0) return undefined;
+  const used = slots.filter(({ key }) => form.tables[key]);
+  const names = listed((used.length > 0 ? used : slots).map(({ label }) => label.toLowerCase()));
+  const trouble = used.some(({ key }) => readings[key]?.problem) ? ' (one needs attention)' : '';
+  return (
+    <Fold title={`${used.length > 0 ? 'Also using' : 'Optional'}: ${names}${trouble}`}>
+      <TableFields form={form} readings={readings} tier="companion" />
+    </Fold>
+  );
 }

@@ -47,6 +47,8 @@ export function useReadings({ kind, tables, stored }: Form): Readings {
     let current = true;
     const entries = (kindOf(asked)?.tables ?? []).map(async (slot) => {
       const choice = asked.tables[slot.key];
+      // A model's output has no preview, and an optional one, such as its draws, can be large.
+      if (choice?.from === 'model' && slot.optional) return [slot.key, undefined] as const;
       return [slot.key, choice && (await read(store.host, slot, choice, asked.model))] as const;
     });
     void Promise.all(entries).then((found) => current && setReadings(Object.fromEntries(found)));

@@ -13,10 +13,15 @@ interface OptionsProps<Value extends string> {
 /** One choice among a few. Only the chosen one's detail is spelt out, to keep a narrow pane short. */
 export function Options<Value extends string>(props: OptionsProps<Value>): ReactElement {
   const { label, hint, value, options, onChange } = props;
-  const detailId = useId();
+  const [hintId, detailId] = [useId(), useId()];
   return (
-    <Field label={{ children: label, weight: 'semibold' }} hint={hint}>
-      <RadioGroup className="options" value={value} onChange={(_, data) => onChange(data.value as Value)}>
+    <Field label={{ children: label, weight: 'semibold' }}>
+      {hint && (
+        <p className="hint question" id={hintId}>
+          {hint}
+        </p>
+      )}
+      <RadioGroup className="options" aria-describedby={hint && hintId} value={value} onChange={(_, data) => onChange(data.value as Value)}>
         {options.map((option) => {
           const detail = option.value === value ? option.detail : undefined;
           return (

@@ -26,6 +26,7 @@ export function runForm(store: PaneStore, form: Form, target: 'in place' | 'new'
       settings: settingValues(kind.settings, form.settings),
     });
     store.edit(kind.step, () => ({ ...EMPTY_DRAFT, kind: kind.kind, model }));
+    store.set({ formsRun: store.state.formsRun + 1 });
     return undefined;
   });
 }

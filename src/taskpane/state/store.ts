@@ -17,6 +17,8 @@ export interface PaneState {
   drafts: Record<Step, Draft>;
   /** By model, for the runs made since the pane opened. */
   reports: Record<string, Report | undefined>;
+  /** Counts the runs made from a form, each of which brings its result into view. */
+  formsRun: number;
   job?: { title: string; activity?: string; done?: number };
   message?: { intent: 'error' | 'success' | 'info'; text: string };
   /** Awaits the user's leave to replace these cells. */
@@ -45,6 +47,7 @@ export class PaneStore {
     revision: 0,
     drafts: { fit: EMPTY_DRAFT, project: EMPTY_DRAFT, cost: EMPTY_DRAFT, forecast: EMPTY_DRAFT },
     reports: {},
+    formsRun: 0,
   };
   private readonly listeners = new Set<() => void>();
   private running?: AbortController;

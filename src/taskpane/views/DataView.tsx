@@ -1,14 +1,12 @@
 import { Button, Link } from '@fluentui/react-components';
 import type { ReactElement } from 'react';
 import { Examples } from '../form/Examples.tsx';
-import { MethodField, Unsuited } from '../form/Method.tsx';
+import { FoldedMethod, Unsuited } from '../form/Method.tsx';
 import { useReadings } from '../form/readings.ts';
 import { TableFields } from '../form/TableField.tsx';
-import { Fold } from '../parts/Fold.tsx';
 import { Page } from '../parts/Page.tsx';
 import { useForm, usePane } from '../state/context.ts';
 import { missingTable } from '../state/drafts.ts';
-import { kindsOf } from '../state/steps.ts';
 
 export function DataView(): ReactElement {
   const { store } = usePane();
@@ -51,12 +49,8 @@ export function DataView(): ReactElement {
         </section>
       )}
       <Unsuited form={form} readings={readings} />
-      <TableFields form={form} readings={readings} expert={false} />
-      {kindsOf('fit').length > 1 && (
-        <Fold title={`Method: ${form.kind.title}`}>
-          <MethodField form={form} label="What do you have?" />
-        </Fold>
-      )}
+      <TableFields form={form} readings={readings} tier="main" />
+      <FoldedMethod form={form} />
       {!empty && <Examples form={form} />}
     </Page>
   );

@@ -16,6 +16,7 @@ import { useThemeName } from '../theme.ts';
 
 const Chart = lazy(() => import('../charts/Chart.tsx'));
 
+const SENTENCES_SHOWN = 4;
 const CHARTS_SHOWN = 2;
 const FIGURES_SHOWN = 8;
 /** Of a chart with few series; each further pair takes another line of legend. */
@@ -46,14 +47,35 @@ function Charts({ charts }: Pick<Report, 'charts'>): ReactElement {
   );
 }
 
+/** Sentences about one sex go together under its name, of which only the first starts open. */
+function Verdict({ verdict }: Pick<Report, 'verdict'>): ReactElement {
+  const groups = new Map<string, ReactElement[]>();
+  verdict.forEach((sentence, index) => {
+    const [, sex = '', rest = sentence] = /^(Males|Females): (.+)/s.exec(sentence) ?? [];
+    groups.set(sex, [...(groups.get(sex) ?? []), <p key={index}>{capitalised(rest)}</p>]);
+  });
+  const folds = verdict.length > SENTENCES_SHOWN;
+  return (
+    <div className="verdict stack tight">
+      {folds
+        ? [...groups].map(([sex, sentences], index) =>
+            sex === '' ? (
+              sentences
+            ) : (
+              <Fold key={sex} title={<strong>{sex}</strong>} initiallyOpen={index === 0}>
+                {sentences}
+              </Fold>
+            ),
+          )
+        : verdict.map((sentence, index) => <p key={index}>{sentence}</p>)}
+    </div>
+  );
+}
+
 function ReportBody({ report: { verdict, warnings, figures, charts } }: { report: Report }): ReactElement {
   return (
     <>
-      <div className="stack tight">
-        {verdict.map((sentence, index) => (
-          <p key={index}>{sentence}</p>
-        ))}
-      </div>
+      <Verdict verdict={verdict} />
       {warnings.length > 0 && (
         <Note intent="warning">
           {warnings.map((warning, index) => (
@@ -78,18 +100,16 @@ function ReportBody({ report: { verdict, warnings, figures, charts } }: { report
 }
 
 /** What a model's last run found, and whether that still holds. */
-export function Result({ stored }: { stored: StoredModel }): ReactElement {
+export function Result({ stored, runsHere }: { stored: StoredModel; runsHere: number }): ReactElement {
   const { store, reports, models, busy } = usePane();
   const report = reports[stored.model];
   const heading = useRef<HTMLHeadingElement>(null);
-  const seen = useRef(report);
   useEffect(() => {
-    if (report === seen.current) return;
-    seen.current = report;
+    if (runsHere === 0) return;
     if (document.hasFocus()) heading.current?.focus({ preventScroll: true });
     const page = heading.current?.closest('.page');
     page?.scrollTo({ top: (heading.current?.offsetTop ?? 0) - 12 });
-  }, [report]);
+  }, [runsHere]);
 
   const behind = models
     .filter(

@@ -1,11 +1,12 @@
 import { Button, Link } from '@fluentui/react-components';
+import { useState } from 'react';
 import type { ReactElement } from 'react';
 import { Examples } from '../form/Examples.tsx';
-import { MethodField, Unsuited } from '../form/Method.tsx';
+import { FoldedMethod, MethodField, Unsuited } from '../form/Method.tsx';
 import { useReadings } from '../form/readings.ts';
 import type { Readings } from '../form/readings.ts';
 import { SettingFields } from '../form/SettingFields.tsx';
-import { TableFields } from '../form/TableField.tsx';
+import { CompanionTables, TableFields } from '../form/TableField.tsx';
 import { Fold } from '../parts/Fold.tsx';
 import { Note } from '../parts/Note.tsx';
 import { Page } from '../parts/Page.tsx';
@@ -75,28 +76,31 @@ export function StepView({ step }: { step: Step }): ReactElement {
   const form = useForm(step);
   const readings = useReadings(form);
   const { kind, stored } = form;
+  const { formsRun } = usePane();
+  const [runBefore] = useState(formsRun);
   const hasExpert = [...kind.tables, ...Object.values(kind.settings)].some(({ expert }) => expert);
   const expertProblem = kind.tables.some(({ key, expert }) => expert && readings[key]?.problem);
   return (
     <Page heading={STEPS[step].heading} lead={STEPS[step].lead} actions={<Actions form={form} />}>
-      <MethodField form={form} label={step === 'fit' ? 'Method' : 'What do you need?'} />
+      {step === 'fit' ? <FoldedMethod form={form} /> : <MethodField form={form} label="What do you need?" />}
       <Unsuited form={form} readings={readings} />
       {step === 'fit' ? (
         <FitData form={form} readings={readings} />
       ) : (
         <>
-          <TableFields form={form} readings={readings} expert={false} />
+          <TableFields form={form} readings={readings} tier="main" />
+          <CompanionTables form={form} readings={readings} />
           <Examples form={form} />
         </>
       )}
       <SettingFields form={form} expert={false} />
       {hasExpert && (
         <Fold title={expertProblem ? 'Expert settings (a table needs attention)' : 'Expert settings'}>
-          <TableFields form={form} readings={readings} expert />
+          <TableFields form={form} readings={readings} tier="expert" />
           <SettingFields form={form} expert />
         </Fold>
       )}
-      {stored && <Result key={stored.model} stored={stored} />}
+      {stored && <Result stored={stored} runsHere={formsRun - runBefore} />}
     </Page>
   );
 }
