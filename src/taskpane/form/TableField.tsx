@@ -6,6 +6,7 @@ import { linkCandidates } from '../../workbook/store/default-links.ts';
 import type { TableChoice } from '../../workbook/store/types.ts';
 import { Fold } from '../parts/Fold.tsx';
 import { usePane } from '../state/context.ts';
+import { chooseTable } from '../state/drafts.ts';
 import type { Form } from '../state/drafts.ts';
 import { listed } from '../state/messages.ts';
 import { RangeField } from './RangeField.tsx';
@@ -37,7 +38,7 @@ function TableField({
 
   const choose = (next: TableChoice | undefined): void =>
     store.edit(step, ({ tables, spare }) => ({
-      tables: { ...tables, [key]: next ?? null },
+      tables: { ...tables, ...chooseTable(form, slot, next, models) },
       spare: { ...spare, [key]: next && (range ?? spare[key]) },
     }));
   const chooseOrigin = (value: string): void => {

@@ -1,9 +1,11 @@
+import { isBlank } from '../../tables/cells.ts';
 import type { Cell } from '../../tables/cells.ts';
+import type { OptionSpec } from '../../tables/options.ts';
 import type { ModelKind, TableSlot } from '../../workbook/model.ts';
-import { withDefaultLinks } from '../../workbook/store/default-links.ts';
+import { linkCandidates, linkOf, withDefaultLinks } from '../../workbook/store/default-links.ts';
 import type { RunRequest, StoredModel, TableChoice } from '../../workbook/store/types.ts';
 
-export type RangeChoice = TableChoice & { from: 'range' };
+type RangeChoice = TableChoice & { from: 'range' };
 
 /** What the user has entered in a step's form. All else comes from the workbook, so edits there show here. */
 export interface Draft {
@@ -49,6 +51,25 @@ export function formOf(draft: Draft, kinds: ModelKind[], models: StoredModel[]):
   };
 }
 
+/** The tables to set for a new choice in one slot. Those that went with its old model, such as draws, move too. */
+export function chooseTable(
+  { kind, tables }: Form,
+  slot: TableSlot,
+  choice: TableChoice | undefined,
+  models: StoredModel[],
+): Draft['tables'] {
+  const chosen: Draft['tables'] = { [slot.key]: choice ?? null };
+  const [before, after] = [linkOf(tables[slot.key]), linkOf(choice)];
+  if (slot.optional || before === after) return chosen;
+  for (const other of kind.tables.filter(({ optional, linksTo }) => optional && linksTo)) {
+    const standing = tables[other.key];
+    const moves = standing ? before !== undefined && linkOf(standing) === before : !other.expert;
+    const offered = linkCandidates(other, models).some(({ model }) => model === after);
+    if (moves) chosen[other.key] = offered ? choice : null;
+  }
+  return chosen;
+}
+
 /** The draft for another kind, which takes over the ranges that mean the same to it. */
 export function switchKind(form: Form, kind: ModelKind, models: StoredModel[]): Draft {
   if (!form.edited && models.some((model) => model.kind === kind.kind))
@@ -77,4 +98,11 @@ export function exampleDraft(form: Form, example: RunRequest): Draft {
 
 export function missingTable({ kind, tables }: Form): TableSlot | undefined {
   return kind.tables.find(({ key, optional }) => !optional && !tables[key]);
+}
+
+/** How many of the tables and settings that are folded away are not at their defaults. */
+export function expertEntries({ kind, tables, settings }: Form): number {
+  const isSet = ([label, spec]: [string, OptionSpec]): boolean =>
+    spec.expert === true && !isBlank(settings[label]) && String(settings[label]) !== String(spec.default);
+  return kind.tables.filter(({ key, expert }) => expert && tables[key]).length + Object.entries(kind.settings).filter(isSet).length;
 }

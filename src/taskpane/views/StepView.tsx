@@ -12,7 +12,7 @@ import { Note } from '../parts/Note.tsx';
 import { Page } from '../parts/Page.tsx';
 import { runForm } from '../state/actions.ts';
 import { useForm, usePane } from '../state/context.ts';
-import { missingTable } from '../state/drafts.ts';
+import { expertEntries, missingTable } from '../state/drafts.ts';
 import type { Form } from '../state/drafts.ts';
 import { STEPS } from '../state/steps.ts';
 import type { Step } from '../state/steps.ts';
@@ -79,6 +79,7 @@ export function StepView({ step }: { step: Step }): ReactElement {
   const { formsRun } = usePane();
   const [runBefore] = useState(formsRun);
   const hasExpert = [...kind.tables, ...Object.values(kind.settings)].some(({ expert }) => expert);
+  const entries = expertEntries(form);
   const expertProblem = kind.tables.some(({ key, expert }) => expert && readings[key]?.problem);
   return (
     <Page heading={STEPS[step].heading} lead={STEPS[step].lead} actions={<Actions form={form} />}>
@@ -95,7 +96,7 @@ export function StepView({ step }: { step: Step }): ReactElement {
       )}
       <SettingFields form={form} expert={false} />
       {hasExpert && (
-        <Fold title={expertProblem ? 'Expert settings (a table needs attention)' : 'Expert settings'}>
+        <Fold title={`Expert settings${expertProblem ? ' (a table needs attention)' : entries > 0 ? ` (${entries} set)` : ''}`}>
           <TableFields form={form} readings={readings} tier="expert" />
           <SettingFields form={form} expert />
         </Fold>
