@@ -9,9 +9,17 @@ import { survey } from '../support/small-survey.ts';
 
 const link = (model) => ({ from: 'model', model });
 
+class CalculatingHost extends MemoryHost {
+  async apply(change) {
+    const rewrites = change.patches.length > 0;
+    await super.apply(change);
+    if (rewrites) this.recalculate();
+  }
+}
+
 /** The pane without its page, with a small survey in the form and the worker's jobs done on the spot. */
 async function openPane(settings = {}) {
-  const host = new MemoryHost();
+  const host = new CalculatingHost();
   const store = new PaneStore(host, (job, progress) => job(jobsOn(host, progress)));
   const form = (step) => formOf(store.state.drafts[step], kindsOf(step), store.state.models);
   await store.refresh();
@@ -76,7 +84,6 @@ test('running a stale model again also runs those that follow it', async () => {
   const premium = store.state.reports.Premium;
   await runAgain(store, ['Survey']);
   expect(store.state.message.text).toBe('Survey and Premium are up to date.');
-  await edited();
   expect(store.state.models.map(({ stale }) => stale)).toEqual([false, false]);
   expect(store.state.reports.Premium.figures).not.toEqual(premium.figures);
 });
