@@ -1,4 +1,6 @@
 import { cp, rename, rm, writeFile } from 'node:fs/promises';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { inspect } from 'node:util';
 import { build } from 'vite';
 import type { Plugin } from 'vite';
 import { CONTENT_POLICY } from '../../src/hosts/excel/content-policy.ts';
@@ -24,6 +26,19 @@ const functionsScript: Plugin = {
   },
 };
 
+/** Runs the modules that export plain data now, and gives the page their values instead of all that they import. */
+const plainData: Plugin = {
+  name: 'plain-data',
+  load: {
+    filter: { id: /src\/workbook\/(models\/forms|gallery\/entries)\.ts$/ },
+    async handler(id) {
+      const whole = { depth: null, maxArrayLength: null, maxStringLength: null };
+      const values = Object.entries(await import(pathToFileURL(id).href));
+      return values.map(([name, value]) => `export const ${name} = ${inspect(value, whole)};`).join('\n');
+    },
+  },
+};
+
 /** Univer can fetch 4 MB of hyphenation patterns for its word processor, which the grid never asks for. */
 const noHyphenation: Plugin = {
   name: 'no-hyphenation',
@@ -42,6 +57,10 @@ async function buildPage(folder: string, page: string, plugins: Plugin[] = []): 
     root: inProject(`src/${folder}`),
     base: './',
     plugins: [contentPolicy, ...plugins],
+    // Its published build is CommonJS, of which nothing unused can be left out.
+    resolve: {
+      alias: { 'ml-matrix': fileURLToPath(new URL('src/index.js', import.meta.resolve('ml-matrix'))) },
+    },
     worker: { format: 'es' },
     build: {
       outDir: inProject('dist/web'),
@@ -61,7 +80,7 @@ async function buildPage(folder: string, page: string, plugins: Plugin[] = []): 
 }
 
 export async function buildPane(): Promise<void> {
-  await buildPage('taskpane', 'taskpane.html', [functionsScript]);
+  await buildPage('taskpane', 'taskpane.html', [functionsScript, plainData]);
   const { catalogue } = await import('../../src/functions/catalogue.ts');
   const { functionMetadata } = await import('../../src/hosts/excel/metadata.ts');
   await writeFile(inProject('dist/web/functions.json'), JSON.stringify(functionMetadata(catalogue), null, 2));

@@ -24,7 +24,7 @@ export function mount(container: HTMLElement, office?: { host: Office.HostType |
   const reason = obstacle(office?.host);
   if (reason) return root.render(<Unavailable reason={reason} />);
 
-  const store = new PaneStore(excelHost, workerRunner(excelHost));
+  const store = new PaneStore(excelHost, () => workerRunner(excelHost));
   root.render(<App store={store} />);
   let timer: ReturnType<typeof setTimeout> | undefined;
   const refreshSoon = (): void => {

@@ -87,3 +87,8 @@ export interface ModelKind {
   /** Describes the sheets from the blocks alone, placing every one, so that any style can be had without solving. */
   layout(book: Book, blocks: Tables): void;
 }
+
+/** What a form needs of a kind: all but its code and its examples' tables. */
+export type KindForm = Pick<ModelKind, 'kind' | 'step' | 'title' | 'summary' | 'tables' | 'settings'> & {
+  examples: Pick<ModelExample, 'title'>[];
+};

@@ -3,7 +3,18 @@ import { drivePane } from '../support/pane.ts';
 import { openPlayground } from '../support/playground.ts';
 import { MORTALITY, prevalence } from '../support/small-survey.ts';
 
-const VIEWS = ['Data', 'Fit', 'Project', 'Cost', 'Share', 'Forecast', 'Models', 'Explain', 'Functions', 'Gallery'];
+const VIEWS = [
+  'Data',
+  'Fit',
+  'Project',
+  'Cost',
+  'Share',
+  'Forecast',
+  'Models',
+  'Explain',
+  'Functions',
+  'Gallery',
+];
 
 // One workbook, taken along the path in a pane 320 pixels wide: each test goes on from the one before.
 let site, grid, pane, drive;
@@ -22,7 +33,8 @@ async function paste(column, values) {
   await inside.evaluate(
     ([left, rows]) =>
       Excel.run(async ({ workbook }) => {
-        workbook.worksheets.getItem('Sheet1').getRangeByIndexes(0, left, rows.length, rows[0].length).values = rows;
+        workbook.worksheets.getItem('Sheet1').getRangeByIndexes(0, left, rows.length, rows[0].length).values =
+          rows;
       }),
     [column, values],
   );
@@ -101,7 +113,10 @@ test('a fit shows its verdict and observed against fitted, and points to the nex
   await drive.run('Fit');
   const result = pane.getByRole('region', { name: 'Result' });
   await result.getByText('Checks pass').waitFor();
-  await result.getByRole('img', { name: /observed/i }).first().waitFor();
+  await result
+    .getByRole('img', { name: /observed/i })
+    .first()
+    .waitFor();
   const { y } = await result.getByRole('heading').boundingBox();
   expect(y).toBeLessThan(300);
   await drive.button('Next: Project').waitFor();
@@ -132,10 +147,14 @@ test('a transition probability is explained step by step, with links to its inpu
   await drive.run('Explain this cell');
   const [[value]] = await grid.read(cell);
   expect(Number(await pane.locator('.value').innerText())).toBeCloseTo(value, 7);
-  expect(await pane.getByRole('region', { name: 'Working' }).getByRole('listitem').count()).toBeGreaterThan(2);
+  expect(await pane.getByRole('region', { name: 'Working' }).getByRole('listitem').count()).toBeGreaterThan(
+    2,
+  );
   expect(await drive.faults()).toEqual([]);
   await pane.getByRole('region', { name: 'Inputs' }).locator('[title*=Parameters]').first().click();
-  await grid.page.waitForFunction(() => playground.book.selection().active.sheet.name === 'Survey Parameters');
+  await grid.page.waitForFunction(
+    () => playground.book.selection().active.sheet.name === 'Survey Parameters',
+  );
 });
 
 test("a function is found by a word of its help, and inserted only with leave over the user's cells", async () => {

@@ -3,7 +3,7 @@ import { invoke } from '../../src/functions/call.ts';
 import { excelHost } from '../../src/hosts/excel/host.ts';
 import { parseAddress } from '../../src/tables/area.ts';
 import { placeOf } from '../../src/tables/cells.ts';
-import { tableSummary } from '../../src/taskpane/form/summary.ts';
+import { tableSummary } from '../../src/taskpane/jobs/summary.ts';
 import { cellIn } from '../../src/taskpane/state/messages.ts';
 import { typedRange } from '../../src/taskpane/state/ranges.ts';
 import { settingValue } from '../../src/taskpane/state/settings.ts';

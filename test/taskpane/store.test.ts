@@ -1,9 +1,12 @@
+import { inspectTables } from '../../src/taskpane/jobs/inspect.ts';
 import { jobsOn } from '../../src/taskpane/jobs/jobs.ts';
 import { insertExample, runAgain, runForm } from '../../src/taskpane/state/actions.ts';
 import { chooseTable, formOf, switchKind } from '../../src/taskpane/state/drafts.ts';
 import { kindOf, kindsOf } from '../../src/taskpane/state/steps.ts';
 import { PaneStore } from '../../src/taskpane/state/store.ts';
 import { MemoryHost } from '../../src/workbook/memory-host.ts';
+import { findKind } from '../../src/workbook/models/index.ts';
+import { planExample } from '../../src/workbook/store/index.ts';
 import { type } from '../support/models.ts';
 import { survey } from '../support/small-survey.ts';
 
@@ -20,10 +23,13 @@ class CalculatingHost extends MemoryHost {
 /** The pane without its page, with a small survey in the form and the worker's jobs done on the spot. */
 async function openPane(settings = {}) {
   const host = new CalculatingHost();
-  const store = new PaneStore(host, (job, progress) => job(jobsOn(host, progress)));
+  const store = new PaneStore(host, () => (job, progress) => job(jobsOn(host, progress)));
   const form = (step) => formOf(store.state.drafts[step], kindsOf(step), store.state.models);
   await store.refresh();
-  await insertExample(store, form('fit'), { title: 'Test', credit: 'Made up.', ...survey(undefined, settings) });
+  const example = { title: 'Test', credit: 'Made up.', ...survey(undefined, settings) };
+  const { change, request } = await planExample(host, findKind('one-survey'), example);
+  await host.apply(change);
+  store.edit('fit', () => request);
   return {
     host,
     store,
@@ -57,7 +63,10 @@ test('bad input is reported before anything is written', async () => {
   const before = structuredClone(host.workbook);
   set('fit', { seed: 'many' });
   await runForm(store, form('fit'), 'in place');
-  expect(store.state.message).toEqual({ intent: 'error', text: expect.stringMatching(/^Seed: found "many"/) });
+  expect(store.state.message).toEqual({
+    intent: 'error',
+    text: expect.stringMatching(/^Seed: found "many"/),
+  });
   expect([host.workbook, store.state.job]).toEqual([before, undefined]);
 });
 
@@ -118,10 +127,19 @@ describe('after a fit with ranges', () => {
 test("a later step's example follows the fit, and another method keeps the ranges that it can use", async () => {
   const { store, run, form } = await openPane();
   await run('fit');
-  await insertExample(store, form('project'), form('project').kind.examples[0]);
+  await insertExample(store, form('project'), 0);
   const { tables } = form('project');
   expect([tables.transitions, tables.population.from]).toEqual([link('Survey'), 'range']);
   expect(switchKind(form('project'), kindOf({ kind: 'tornado' }), store.state.models).tables).toEqual({
     population: tables.population,
   });
+});
+
+test('tables that do not suit a method bring an offer of those that they do', async () => {
+  const { host, form } = await openPane();
+  const { tables } = form('fit');
+  const { readings, unsuited } = await inspectTables(host, { kind: 'two-surveys', tables });
+  expect(readings.prevalence.summary).toMatch(/^14 rows/);
+  expect(unsuited.others).toEqual(['one-survey']);
+  expect((await inspectTables(host, { kind: 'one-survey', tables })).unsuited).toBeUndefined();
 });

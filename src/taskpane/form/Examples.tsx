@@ -23,19 +23,19 @@ export function Examples({
         appearance={primary ? 'primary' : 'secondary'}
         icon={<TableAdd20Regular />}
         disabledFocusable={busy}
-        onClick={() => void insertExample(store, form, first)}
+        onClick={() => void insertExample(store, form, 0)}
       >
         Insert an example
       </Button>
       <p className="hint">{first.title}</p>
       {others.length > 0 && (
         <Fold title="Other examples">
-          {others.map((example) => (
+          {others.map((example, index) => (
             <Button
               key={example.title}
               size="small"
               disabledFocusable={busy}
-              onClick={() => void insertExample(store, form, example)}
+              onClick={() => void insertExample(store, form, index + 1)}
             >
               {example.title}
             </Button>

@@ -1,18 +1,17 @@
 import { Button } from '@fluentui/react-components';
-import { useMemo } from 'react';
 import type { ReactElement } from 'react';
-import type { ModelKind } from '../../workbook/model.ts';
+import type { KindForm } from '../../workbook/model.ts';
+import type { Inspection } from '../jobs/inspect.ts';
 import { Fold } from '../parts/Fold.tsx';
 import { Note } from '../parts/Note.tsx';
 import { Options } from '../parts/Options.tsx';
 import { usePane } from '../state/context.ts';
 import { switchKind } from '../state/drafts.ts';
 import type { Form } from '../state/drafts.ts';
+import { capitalised } from '../state/settings.ts';
 import { kindOf, kindsOf } from '../state/steps.ts';
-import { objectionOf } from './readings.ts';
-import type { Readings } from './readings.ts';
 
-function useSwitch(form: Form): (kind: ModelKind) => void {
+function useSwitch(form: Form): (kind: KindForm) => void {
   const { store, models } = usePane();
   return (kind) => store.edit(kind.step, () => ({ model: undefined, ...switchKind(form, kind, models) }));
 }
@@ -41,24 +40,22 @@ export function FoldedMethod({ form }: { form: Form }): ReactElement {
 }
 
 /** Says when the tables do not suit the method, and offers those that they do suit. */
-export function Unsuited({ form, readings }: { form: Form; readings: Readings }): ReactElement | undefined {
+export function Unsuited({
+  form,
+  unsuited,
+}: { form: Form } & Pick<Inspection, 'unsuited'>): ReactElement | undefined {
   const choose = useSwitch(form);
-  const { kind } = form;
-  const found = useMemo(() => {
-    const objection = objectionOf(kind, readings);
-    const suits = (other: ModelKind): boolean =>
-      other.tables.every(({ key, optional }) => optional || readings[key]) && !objectionOf(other, readings);
-    return objection && { objection, others: kindsOf(kind.step).filter(suits) };
-  }, [kind, readings]);
-  if (!found) return undefined;
-  const offers = found.others.map((other) => (
-    <Button key={other.kind} size="small" onClick={() => choose(other)}>
-      Use “{other.title}”
-    </Button>
-  ));
+  if (!unsuited) return undefined;
+  const offers = kindsOf(form.kind.step)
+    .filter(({ kind }) => unsuited.others.includes(kind))
+    .map((other) => (
+      <Button key={other.kind} size="small" onClick={() => choose(other)}>
+        Use “{other.title}”
+      </Button>
+    ));
   return (
     <Note intent="warning" actions={offers.length > 0 && offers}>
-      {found.objection}
+      {capitalised(unsuited.objection)}
     </Note>
   );
 }

@@ -47,7 +47,11 @@ export function RangeField({ label, area, onChange }: RangeFieldProps): ReactEle
           onBlur={commit}
           onKeyDown={({ key }) => key === 'Enter' && commit()}
         />
-        <Button size={area ? 'small' : 'medium'} aria-label={`Use selection for ${label}`} onClick={() => void take(selectedTable)}>
+        <Button
+          size={area ? 'small' : 'medium'}
+          aria-label={`Use selection for ${label}`}
+          onClick={() => void take(selectedTable)}
+        >
           Use selection
         </Button>
       </div>

@@ -4,13 +4,13 @@ import type { ReactElement } from 'react';
 import type { TableSlot } from '../../workbook/model.ts';
 import { linkCandidates } from '../../workbook/store/default-links.ts';
 import type { TableChoice } from '../../workbook/store/types.ts';
+import type { Reading, Readings } from '../jobs/inspect.ts';
 import { Fold } from '../parts/Fold.tsx';
 import { usePane } from '../state/context.ts';
 import { chooseTable } from '../state/drafts.ts';
 import type { Form } from '../state/drafts.ts';
 import { listed } from '../state/messages.ts';
 import { RangeField } from './RangeField.tsx';
-import type { Reading, Readings } from './readings.ts';
 import { TablePreview } from './TablePreview.tsx';
 
 /** No model's name has a space, so these cannot be mistaken for one. */

@@ -5,13 +5,12 @@ import type { Grid } from '../../tables/cells.ts';
 import type { Choice } from '../../tables/errors.ts';
 import { withCorrection } from '../../tables/pairs.ts';
 import type { Control } from '../../tables/types.ts';
+import type { Reading } from '../jobs/inspect.ts';
 import { Fold } from '../parts/Fold.tsx';
 import { GridTable } from '../parts/GridTable.tsx';
 import { Note } from '../parts/Note.tsx';
 import { Problem } from '../parts/Problem.tsx';
 import { capitalised } from '../state/settings.ts';
-import type { Reading } from './readings.ts';
-import { tableSummary } from './summary.ts';
 
 /** More than these go in a list rather than on buttons. */
 const MOST_BUTTONS = 6;
@@ -90,9 +89,9 @@ export function TablePreview({
   corrections = [],
   onCorrect,
 }: TablePreviewProps): ReactElement {
-  const { preview, problem } = reading;
+  const { grid, summary, notes, problem, rowsLeftOut } = reading;
   const choose: Choose = (choice) => onCorrect?.(withCorrection(corrections, choice));
-  const controls = preview && onCorrect ? [...preview.settings, ...preview.columns] : [];
+  const controls = onCorrect ? [...reading.settings, ...reading.columns] : [];
   const count = corrections.length > 0 ? ` (${corrections.length} made)` : '';
   return (
     <>
@@ -103,23 +102,23 @@ export function TablePreview({
           ) : (
             <Problem message={problem.message} />
           ))}
-        {preview?.grid && (
+        {summary && (
           <p className="understood">
             <CheckmarkCircle16Filled />
-            {tableSummary(preview.grid)}
+            {summary}
           </p>
         )}
       </div>
-      {preview && preview.notes.length > 0 && (
+      {notes.length > 0 && (
         <ul className="bullets hint">
-          {preview.notes.map((note, index) => (
+          {notes.map((note, index) => (
             <li key={index}>{note}</li>
           ))}
         </ul>
       )}
-      {preview?.grid && (
+      {grid && (
         <Fold title="Show as understood">
-          <GridTable label={`${label} as understood`} grid={preview.grid} />
+          <GridTable label={`${label} as understood`} grid={grid} rowsLeftOut={rowsLeftOut} />
         </Fold>
       )}
       {(controls.length > 0 || corrections.length > 0) && (

@@ -2,12 +2,14 @@ import type { ReactElement } from 'react';
 import type { Grid } from '../../tables/cells.ts';
 import { formatCell } from '../format.ts';
 
-const MOST_ROWS = 60;
-const MOST_COLUMNS = 30;
+interface GridTableProps {
+  label: string;
+  /** With a header row. */
+  grid: Grid;
+  rowsLeftOut: number;
+}
 
-/** The start of a table that has a header row. */
-export function GridTable({ label, grid }: { label: string; grid: Grid }): ReactElement {
-  const [header, ...rows] = grid.slice(0, MOST_ROWS + 1).map((cells) => cells.slice(0, MOST_COLUMNS));
+export function GridTable({ label, grid: [header, ...rows], rowsLeftOut }: GridTableProps): ReactElement {
   const alignment = (column: number): string | undefined =>
     rows.some((cells) => typeof cells[column] === 'number') ? 'number' : undefined;
   return (
@@ -34,9 +36,7 @@ export function GridTable({ label, grid }: { label: string; grid: Grid }): React
           ))}
         </tbody>
       </table>
-      {grid.length > MOST_ROWS + 1 && (
-        <p className="hint">and {formatCell(grid.length - 1 - MOST_ROWS)} more rows</p>
-      )}
+      {rowsLeftOut > 0 && <p className="hint">and {formatCell(rowsLeftOut)} more rows</p>}
     </div>
   );
 }

@@ -21,7 +21,12 @@ export function Options<Value extends string>(props: OptionsProps<Value>): React
           {hint}
         </p>
       )}
-      <RadioGroup className="options" aria-describedby={hint && hintId} value={value} onChange={(_, data) => onChange(data.value as Value)}>
+      <RadioGroup
+        className="options"
+        aria-describedby={hint && hintId}
+        value={value}
+        onChange={(_, data) => onChange(data.value as Value)}
+      >
         {options.map((option) => {
           const detail = option.value === value ? option.detail : undefined;
           return (

@@ -1,4 +1,3 @@
-import type { ModelExample } from '../../workbook/model.ts';
 import { linkOf } from '../../workbook/store/default-links.ts';
 import type { RunRequest } from '../../workbook/store/types.ts';
 import { EMPTY_DRAFT, exampleDraft } from './drafts.ts';
@@ -47,10 +46,9 @@ export function runAgain(store: PaneStore, names: string[]): Promise<void> {
   });
 }
 
-export function insertExample(store: PaneStore, form: Form, example: ModelExample): Promise<void> {
+export function insertExample(store: PaneStore, form: Form, index: number): Promise<void> {
   return store.perform('Inserting the example', async (task) => {
-    const { planExample } = await import('../../workbook/store/example.ts');
-    const { change, request } = await planExample(store.host, form.kind, example);
+    const { change, request } = await task.work((jobs) => jobs.example(form.kind.kind, index));
     await task.write({ change, overwrites: [] });
     store.edit(form.kind.step, () => exampleDraft(form, request));
     return undefined;

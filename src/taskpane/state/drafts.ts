@@ -1,7 +1,7 @@
 import { isBlank } from '../../tables/cells.ts';
 import type { Cell } from '../../tables/cells.ts';
 import type { OptionSpec } from '../../tables/options.ts';
-import type { ModelKind, TableSlot } from '../../workbook/model.ts';
+import type { KindForm, TableSlot } from '../../workbook/model.ts';
 import { linkCandidates, linkOf, withDefaultLinks } from '../../workbook/store/default-links.ts';
 import type { RunRequest, StoredModel, TableChoice } from '../../workbook/store/types.ts';
 
@@ -24,13 +24,13 @@ export const EMPTY_DRAFT: Draft = { tables: {}, spare: {}, settings: {} };
 
 /** A draft with its gaps filled from the workbook. */
 export interface Form extends Pick<RunRequest, 'tables' | 'settings'> {
-  kind: ModelKind;
+  kind: KindForm;
   stored?: StoredModel;
   /** It differs from the stored model. */
   edited: boolean;
 }
 
-export function formOf(draft: Draft, kinds: ModelKind[], models: StoredModel[]): Form {
+export function formOf(draft: Draft, kinds: KindForm[], models: StoredModel[]): Form {
   const usable = models.filter(
     ({ kind, problem, copyOf }) => !problem && !copyOf && kinds.some((candidate) => candidate.kind === kind),
   );
@@ -71,7 +71,7 @@ export function chooseTable(
 }
 
 /** The draft for another kind, which takes over the ranges that mean the same to it. */
-export function switchKind(form: Form, kind: ModelKind, models: StoredModel[]): Draft {
+export function switchKind(form: Form, kind: KindForm, models: StoredModel[]): Draft {
   if (!form.edited && models.some((model) => model.kind === kind.kind))
     return { ...EMPTY_DRAFT, kind: kind.kind };
   const carried = kind.tables.flatMap((slot) => {
@@ -104,5 +104,8 @@ export function missingTable({ kind, tables }: Form): TableSlot | undefined {
 export function expertEntries({ kind, tables, settings }: Form): number {
   const isSet = ([label, spec]: [string, OptionSpec]): boolean =>
     spec.expert === true && !isBlank(settings[label]) && String(settings[label]) !== String(spec.default);
-  return kind.tables.filter(({ key, expert }) => expert && tables[key]).length + Object.entries(kind.settings).filter(isSet).length;
+  return (
+    kind.tables.filter(({ key, expert }) => expert && tables[key]).length +
+    Object.entries(kind.settings).filter(isSet).length
+  );
 }

@@ -1,7 +1,7 @@
-import type { ModelKind } from '../../workbook/model.ts';
-import { modelKinds } from '../../workbook/models/index.ts';
+import type { KindForm } from '../../workbook/model.ts';
+import { kindForms } from '../../workbook/models/forms.ts';
 
-export type Step = ModelKind['step'];
+export type Step = KindForm['step'];
 export type View = Step | 'data' | 'share' | 'models' | 'explain' | 'functions' | 'gallery';
 
 interface StepWords {
@@ -45,11 +45,11 @@ export const STEPS: Record<Step, StepWords> = {
   },
 };
 
-export function kindsOf(step: Step): ModelKind[] {
-  return modelKinds.filter((kind) => kind.step === step);
+export function kindsOf(step: Step): KindForm[] {
+  return kindForms.filter((kind) => kind.step === step);
 }
 
 /** Nothing for a model saved by a later release. */
-export function kindOf({ kind }: { kind: string }): ModelKind | undefined {
-  return modelKinds.find((candidate) => candidate.kind === kind);
+export function kindOf({ kind }: { kind: string }): KindForm | undefined {
+  return kindForms.find((candidate) => candidate.kind === kind);
 }

@@ -50,13 +50,23 @@ export class PaneStore {
     formsRun: 0,
   };
   private readonly listeners = new Set<() => void>();
+  private readonly runJob: JobRunner;
+  private readonly runAside: JobRunner;
   private running?: AbortController;
   private reads = 0;
 
   constructor(
     readonly host: WorkbookHost,
-    private readonly runJob: JobRunner,
-  ) {}
+    startRunner: () => JobRunner,
+  ) {
+    this.runJob = startRunner();
+    this.runAside = startRunner();
+  }
+
+  /** Does a job that a task under way neither holds up nor cancels. */
+  aside<Result>(job: (jobs: Jobs) => Promise<Result>): Promise<Result> {
+    return this.runAside(job, () => undefined, new AbortController().signal);
+  }
 
   readonly subscribe = (listener: () => void): (() => void) => {
     this.listeners.add(listener);

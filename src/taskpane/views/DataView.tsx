@@ -1,8 +1,8 @@
 import { Button, Link } from '@fluentui/react-components';
 import type { ReactElement } from 'react';
 import { Examples } from '../form/Examples.tsx';
+import { useInspection } from '../form/inspection.ts';
 import { FoldedMethod, Unsuited } from '../form/Method.tsx';
-import { useReadings } from '../form/readings.ts';
 import { TableFields } from '../form/TableField.tsx';
 import { Page } from '../parts/Page.tsx';
 import { useForm, usePane } from '../state/context.ts';
@@ -11,7 +11,7 @@ import { missingTable } from '../state/drafts.ts';
 export function DataView(): ReactElement {
   const { store } = usePane();
   const form = useForm('fit');
-  const readings = useReadings(form);
+  const { readings, unsuited } = useInspection(form);
   const empty = Object.keys(form.tables).length === 0;
   const missing = missingTable(form);
   const unsettled = form.kind.tables.find(({ key }) => form.tables[key] && readings[key]?.problem);
@@ -48,7 +48,7 @@ export function DataView(): ReactElement {
           <Examples form={form} primary />
         </section>
       )}
-      <Unsuited form={form} readings={readings} />
+      <Unsuited form={form} unsuited={unsuited} />
       <TableFields form={form} readings={readings} tier="main" />
       <FoldedMethod form={form} />
       {!empty && <Examples form={form} />}

@@ -1,6 +1,6 @@
 import { Button } from '@fluentui/react-components';
 import type { ReactElement } from 'react';
-import { gallery } from '../../workbook/gallery/index.ts';
+import { galleryEntries } from '../../workbook/gallery/entries.ts';
 import { Page } from '../parts/Page.tsx';
 import { usePane } from '../state/context.ts';
 import { listed } from '../state/messages.ts';
@@ -19,7 +19,7 @@ export default function GalleryView(): ReactElement {
       heading="Gallery"
       lead="Published studies, rebuilt on new sheets with their printed figures beside Sojourn’s."
     >
-      {gallery.map(({ key, title, summary, paper }) => (
+      {galleryEntries.map(({ key, title, summary, paper }) => (
         <div key={key} className="card stack tight" role="group" aria-label={title}>
           <h2>{title}</h2>
           <p>{summary}</p>

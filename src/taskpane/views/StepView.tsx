@@ -2,11 +2,11 @@ import { Button, Link } from '@fluentui/react-components';
 import { useState } from 'react';
 import type { ReactElement } from 'react';
 import { Examples } from '../form/Examples.tsx';
+import { useInspection } from '../form/inspection.ts';
 import { FoldedMethod, MethodField, Unsuited } from '../form/Method.tsx';
-import { useReadings } from '../form/readings.ts';
-import type { Readings } from '../form/readings.ts';
 import { SettingFields } from '../form/SettingFields.tsx';
 import { CompanionTables, TableFields } from '../form/TableField.tsx';
+import type { Readings } from '../jobs/inspect.ts';
 import { Fold } from '../parts/Fold.tsx';
 import { Note } from '../parts/Note.tsx';
 import { Page } from '../parts/Page.tsx';
@@ -74,7 +74,7 @@ function FitData({ form, readings }: { form: Form; readings: Readings }): ReactE
 
 export function StepView({ step }: { step: Step }): ReactElement {
   const form = useForm(step);
-  const readings = useReadings(form);
+  const { readings, unsuited } = useInspection(form);
   const { kind, stored } = form;
   const { formsRun } = usePane();
   const [runBefore] = useState(formsRun);
@@ -84,7 +84,7 @@ export function StepView({ step }: { step: Step }): ReactElement {
   return (
     <Page heading={STEPS[step].heading} lead={STEPS[step].lead} actions={<Actions form={form} />}>
       {step === 'fit' ? <FoldedMethod form={form} /> : <MethodField form={form} label="What do you need?" />}
-      <Unsuited form={form} readings={readings} />
+      <Unsuited form={form} unsuited={unsuited} />
       {step === 'fit' ? (
         <FitData form={form} readings={readings} />
       ) : (
@@ -96,7 +96,9 @@ export function StepView({ step }: { step: Step }): ReactElement {
       )}
       <SettingFields form={form} expert={false} />
       {hasExpert && (
-        <Fold title={`Expert settings${expertProblem ? ' (a table needs attention)' : entries > 0 ? ` (${entries} set)` : ''}`}>
+        <Fold
+          title={`Expert settings${expertProblem ? ' (a table needs attention)' : entries > 0 ? ` (${entries} set)` : ''}`}
+        >
           <TableFields form={form} readings={readings} tier="expert" />
           <SettingFields form={form} expert />
         </Fold>

@@ -5,6 +5,7 @@ import { InputError } from '../../tables/errors.ts';
 import { cellArea } from '../cells.ts';
 import type { WorkbookHost } from '../host.ts';
 import { MemoryHost } from '../memory-host.ts';
+import { findKind } from '../models/index.ts';
 import { locateSized } from '../store/located.ts';
 import type { Located } from '../store/located.ts';
 import { Shelf } from '../store/shelf.ts';
@@ -25,10 +26,10 @@ class PlainTwin {
   ) {}
 
   static async of(real: Shelf, model: string): Promise<PlainTwin> {
-    const { kind, record } = real.get(model);
+    const { record } = real.get(model);
     const host = new MemoryHost();
     const { change } = await writeModel(await Shelf.open(host), {
-      kind,
+      kind: findKind(record.kind),
       model,
       blocks: await real.blocks(model),
       record: { ...record, style: 'native' },

@@ -1,4 +1,4 @@
-import type { ModelKind, TableSlot } from '../model.ts';
+import type { KindForm, TableSlot } from '../model.ts';
 import type { RunRequest, StoredModel, TableChoice } from './types.ts';
 
 export const linkOf = (choice: TableChoice | null | undefined): string | undefined =>
@@ -41,7 +41,7 @@ function defaultLink(
 
 /** The tables given, with a link for each slot left out that a model can fill. `null` declines a link. */
 export function withDefaultLinks(
-  kind: ModelKind,
+  kind: KindForm,
   given: Record<string, TableChoice | null | undefined>,
   models: StoredModel[],
 ): RunRequest['tables'] {

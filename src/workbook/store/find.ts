@@ -1,6 +1,6 @@
 import type { Cell } from '../../tables/cells.ts';
 import type { WorkbookHost } from '../host.ts';
-import { modelKinds } from '../models/index.ts';
+import { kindForms } from '../models/forms.ts';
 import { anchors } from '../naming.ts';
 import type { SlotRecord } from './record.ts';
 import { Shelf } from './shelf.ts';
@@ -13,10 +13,11 @@ function choiceOf(
   slot: string,
   { link, corrections, copy }: SlotRecord,
 ): TableChoice | undefined {
-  const slots = modelKinds.find(({ kind }) => kind === record.kind)?.tables;
+  const slots = kindForms.find(({ kind }) => kind === record.kind)?.tables;
   // The model followed may have gone, or have stopped offering the table: a fit run again without ranges has no draws.
   const output = link && anchors.output(link, slots?.find(({ key }) => key === slot)?.linksTo ?? slot);
-  if (output && shelf.area(output) && shelf.models.some((other) => other.model === link)) return { from: 'model', model: link };
+  if (output && shelf.area(output) && shelf.models.some((other) => other.model === link))
+    return { from: 'model', model: link };
   const area = shelf.area(anchors.source(model, slot));
   if (area) return { from: 'range', area, corrections };
   return copy ? { from: 'copy' } : undefined;
@@ -35,7 +36,10 @@ export async function describeModel(shelf: Shelf, shelved: Shelved): Promise<Sto
     kind: record.kind,
     style: record.style,
     tables: Object.fromEntries(
-      Object.entries(record.slots).map(([slot, entry]) => [slot, choiceOf(shelf, shelved, slot, entry ?? {})]),
+      Object.entries(record.slots).map(([slot, entry]) => [
+        slot,
+        choiceOf(shelf, shelved, slot, entry ?? {}),
+      ]),
     ),
     settings: Object.fromEntries(settings.map(([label, value]) => [String(label), value])),
     copyOf: record.copyOf,

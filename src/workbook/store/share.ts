@@ -2,6 +2,7 @@ import { InputError } from '../../tables/errors.ts';
 import type { WorkbookHost } from '../host.ts';
 import type { Check } from '../layout/book.ts';
 import { MemoryHost } from '../memory-host.ts';
+import { findKind } from '../models/index.ts';
 import { anchors } from '../naming.ts';
 import type { FormulaStyle, WorkbookSpec } from '../spec.ts';
 import { describeModel } from './find.ts';
@@ -24,7 +25,8 @@ async function contentOf(
   style: FormulaStyle,
   renamed: Map<string, string>,
 ): Promise<ModelContent> {
-  const { kind, record } = from.get(model);
+  const { record } = from.get(model);
+  const kind = findKind(record.kind);
   const blocks = await from.blocks(model);
   const slots = structuredClone(record.slots);
   const links = new Map<string, Link>();

@@ -2,8 +2,8 @@ import type { Area } from '../../tables/area.ts';
 import type { Source } from '../../tables/cells.ts';
 import { InputError } from '../../tables/errors.ts';
 import type { WorkbookHost } from '../host.ts';
-import type { ModelKind, Tables } from '../model.ts';
-import { modelKinds } from '../models/index.ts';
+import type { KindForm, Tables } from '../model.ts';
+import { kindForms } from '../models/forms.ts';
 import { anchors } from '../naming.ts';
 import type { NameSpec } from '../spec.ts';
 import { FORMAT_VERSION } from '../version.ts';
@@ -85,7 +85,7 @@ export class Shelf {
   }
 
   problemOf({ model, record }: Shelved): string | undefined {
-    if (record.format > FORMAT_VERSION || !modelKinds.some(({ kind }) => kind === record.kind)) {
+    if (record.format > FORMAT_VERSION || !kindForms.some(({ kind }) => kind === record.kind)) {
       return `${model} was saved by a later release of Sojourn. Update the add-in to work on it.`;
     }
     const lost = Object.entries(record.slots).find(
@@ -98,10 +98,10 @@ export class Shelf {
   }
 
   /** A model that can be worked on, or an error that says why not. */
-  get(model: string): Shelved & { kind: ModelKind } {
+  get(model: string): Shelved & { kind: KindForm } {
     const found = this.models.find((shelved) => shelved.model === model);
     if (!found) throw new InputError(`This workbook has no model called ${model}.`);
-    const kind = modelKinds.find((candidate) => candidate.kind === found.record.kind);
+    const kind = kindForms.find((candidate) => candidate.kind === found.record.kind);
     const problem = this.problemOf(found);
     if (problem || !kind) throw new InputError(problem);
     return { ...found, kind };

@@ -4,6 +4,7 @@ import type { Check } from '../layout/book.ts';
 import { Draft } from '../layout/draft.ts';
 import type { Table } from '../layout/table.ts';
 import type { ModelKind, Tables } from '../model.ts';
+import { findKind } from '../models/index.ts';
 import { anchors, freeName, LONGEST_SHEET_NAME } from '../naming.ts';
 import type { FormulaStyle, WorkbookChange } from '../spec.ts';
 import { FORMAT_VERSION } from '../version.ts';
@@ -58,7 +59,8 @@ export function draftModel(
 
 /** The model as it stands, to tell the user's cells from its own; nothing if its blocks no longer make sense. */
 async function standingDraft(shelf: Shelf, model: string): Promise<Draft | undefined> {
-  const { kind, record } = shelf.get(model);
+  const { record } = shelf.get(model);
+  const kind = findKind(record.kind);
   const blocks = await shelf.blocks(model);
   try {
     return draftModel(shelf, kind, model, record.style, blocks);
