@@ -18,6 +18,9 @@ function flagFor(label: string): string {
 
 const keyFor = (label: string): string => new Option(flagFor(label)).attributeName();
 
+/** A table's flag gives way to a setting of the same name. */
+const tableLabel = ({ settings }: ModelKind, key: string): string => (key in settings ? `${key} table` : key);
+
 function settingOptions(label: string, spec: OptionSpec): Option[] {
   const flag = flagFor(label);
   const choices = spec.type === 'choice' ? ` One of: ${spec.choices.join(', ')}.` : '';
@@ -29,20 +32,20 @@ function settingOptions(label: string, spec: OptionSpec): Option[] {
 
 /** A flag for each table and setting of these kinds. One that several share is declared once. */
 export function addModelFlags(command: Command, kinds: ModelKind[]): Command {
-  for (const { kind, tables, settings } of kinds) {
+  for (const kind of kinds) {
     const options = [
-      ...tables.map(({ key, help }) => new Option(`${flagFor(key)} <file>`, help)),
-      ...Object.entries(settings).flatMap(([label, spec]) => settingOptions(label, spec)),
+      ...kind.tables.map(({ key, help }) => new Option(`${flagFor(tableLabel(kind, key))} <file>`, help)),
+      ...Object.entries(kind.settings).flatMap(([label, spec]) => settingOptions(label, spec)),
     ];
     for (const option of options.filter(({ long }) => !command.options.some((known) => known.long === long)))
-      command.addOption(kinds.length > 1 ? option.helpGroup(`From --model ${kind}:`) : option);
+      command.addOption(kinds.length > 1 ? option.helpGroup(`From --model ${kind.kind}:`) : option);
   }
   return command.addHelpText('after', FILE_HELP);
 }
 
-const labelsOf = ({ tables, settings }: ModelKind): string[] => [
-  ...tables.map(({ key }) => key),
-  ...Object.keys(settings),
+const labelsOf = (kind: ModelKind): string[] => [
+  ...kind.tables.map(({ key }) => tableLabel(kind, key)),
+  ...Object.keys(kind.settings),
 ];
 
 /** A flag meant for another kind would otherwise be passed over in silence. */
@@ -65,13 +68,14 @@ export async function requestFrom(
 ): Promise<RunRequest> {
   const files: RunRequest['tables'] = {};
   for (const { key } of kind.tables) {
-    const name = flags[keyFor(key)];
+    const name = flags[keyFor(tableLabel(kind, key))];
     if (typeof name === 'string')
       files[key] = { from: 'file', name, source: await sourceFromFile(name, key) };
   }
   const tables = withDefaultLinks(kind, files, models);
   const missing = kind.tables.find(({ key, optional }) => !optional && !tables[key]);
-  if (missing) throw new InputError(`${missing.label}: give its file with ${flagFor(missing.key)}.`);
+  if (missing)
+    throw new InputError(`${missing.label}: give its file with ${flagFor(tableLabel(kind, missing.key))}.`);
   const settings = Object.keys(kind.settings).flatMap((label): [string, Cell][] => {
     const value = flags[keyFor(label)];
     return value === undefined ? [] : [[label, value]];

@@ -1,3 +1,4 @@
+import type { Grid } from '../../tables/cells.ts';
 import { dressSheet } from '../layout/dress.ts';
 import { fillSheet } from '../layout/fill.ts';
 import { noteLines, Sheet } from '../layout/sheet.ts';
@@ -51,16 +52,29 @@ function addComparison(sheet: Sheet, { heading, format, reference, figures, expl
   sheet.unheaded.add(table);
 }
 
-/** The paper's figures beside live references to the models in `workbook`. */
-export function comparisonSheet(
-  name: string,
-  { title, paper }: WorkedExample,
-  comparisons: Comparison[],
-  workbook: WorkbookSpec,
-): SheetSpec {
-  const sheet = new Sheet('Paper', name, { title, notes: noteLines(paper) }, () => []);
-  comparisons.forEach((comparison) => addComparison(sheet, comparison));
-  const rows = fillSheet(sheet, true);
-  calculate({ names: workbook.names, sheets: [...workbook.sheets, { name, rows }] });
-  return dressSheet(sheet, rows);
+/** The paper's figures beside live references to the models, and a second sheet for any ranges that those need. */
+export class ComparisonSheet {
+  private readonly main: Sheet;
+  private readonly ranges: Sheet;
+  private readonly grids = new Map<string, Grid>();
+
+  constructor(name: string, rangesName: string, { title, paper }: WorkedExample) {
+    const cellsOf = (key: string): Grid => this.grids.get(key) ?? [];
+    this.main = new Sheet('Paper', name, { title, notes: noteLines(paper) }, cellsOf);
+    this.ranges = new Sheet('Ranges', rangesName, { title: `Ranges used on ${name}` }, cellsOf);
+  }
+
+  place(heading: string, cells: Grid): string {
+    this.grids.set(heading, cells);
+    return this.ranges.block(heading, { heading, format: 'General' }).range(0, cells[0].length - 1);
+  }
+
+  finish(comparisons: Comparison[], workbook: WorkbookSpec): SheetSpec[] {
+    for (const comparison of comparisons) addComparison(this.main, comparison);
+    const filled = [this.main, this.ranges]
+      .filter(({ tables }) => tables.length > 0)
+      .map((sheet) => ({ sheet, name: sheet.name, rows: fillSheet(sheet, true) }));
+    calculate({ names: workbook.names, sheets: [...workbook.sheets, ...filled] });
+    return filled.map(({ sheet, rows }) => dressSheet(sheet, rows));
+  }
 }

@@ -8,7 +8,7 @@ import { planExample, planRun, prepareRun, StagingHost } from '../store/index.ts
 import { extentOf } from '../store/located.ts';
 import { Shelf } from '../store/shelf.ts';
 import type { Plan } from '../store/types.ts';
-import { comparisonSheet } from './comparison-sheet.ts';
+import { ComparisonSheet } from './comparison-sheet.ts';
 import type { Result, WorkedExample, Workshop } from './worked-example.ts';
 
 /** Runs a kind's solver, in a worker if the caller has one. */
@@ -49,6 +49,9 @@ export async function planGallery(
   solve: Solver = solveHere,
 ): Promise<Plan & { models: string[] }> {
   const staging = new StagingHost(host);
+  const name = freeName(`${example.key} Paper`, await host.sheetNames());
+  const rangesName = freeName(`${example.key} Ranges`, await host.sheetNames());
+  const sheet = new ComparisonSheet(name, rangesName, example);
   const models: string[] = [];
   const overwrites: string[] = [];
   const workshop: Workshop = {
@@ -63,10 +66,11 @@ export async function planGallery(
       return plan.model;
     },
     output: (model, key) => resultOf(staging, anchors.output(model, key)),
+    table: (model, key, heading) => resultOf(staging, anchors.table(model, key, heading)),
+    place: (heading, cells) => sheet.place(heading, cells),
   };
   const comparisons = await example.build(workshop);
-  const name = freeName(`${example.key} Paper`, await staging.sheetNames());
   const { change } = staging;
-  const sheet = comparisonSheet(name, example, comparisons, change);
-  return { change: { ...change, sheets: [sheet, ...change.sheets], activate: name }, overwrites, models };
+  const sheets = [...sheet.finish(comparisons, change), ...change.sheets];
+  return { change: { ...change, sheets, activate: name }, overwrites, models };
 }

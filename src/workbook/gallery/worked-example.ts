@@ -1,4 +1,4 @@
-import type { Cell } from '../../tables/cells.ts';
+import type { Cell, Grid } from '../../tables/cells.ts';
 import type { ModelExample } from '../model.ts';
 
 /** One of a model's tables as it stands in the workbook. */
@@ -12,6 +12,10 @@ export interface Workshop {
   run(kind: string, example: ModelExample, links?: Record<string, string>): Promise<string>;
   /** A model's output, by its key. */
   output(model: string, key: string): Promise<Result>;
+  /** Any other table of a model, by its sheet's key and its heading. */
+  table(model: string, sheet: string, heading: string): Promise<Result>;
+  /** Puts a range that a formula needs beside the comparison, and gives its address, less the header. */
+  place(heading: string, cells: Grid): string;
 }
 
 export interface ComparedFigure {
@@ -34,7 +38,7 @@ export interface Comparison {
 }
 
 export interface WorkedExample {
-  /** Letters only: it starts the name of the comparison's sheet. */
+  /** Letters and digits: it starts the name of the comparison's sheet. */
   key: string;
   title: string;
   /** Authors and title. */
