@@ -8,8 +8,12 @@ const SEXES = ['male', 'female'];
 const data = (name) => csvRecords(sharedPath(`data/${name}.csv`));
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 const whole = (value) => Math.round(value).toLocaleString('en');
-const gap = (ours, theirs, decimals = 0) =>
-  `${ours < theirs ? '-' : '+'}${Math.abs(100 * (ours / theirs - 1)).toFixed(decimals)}%`;
+const gap = (ours, theirs, digits = 0) =>
+  (ours / theirs - 1).toLocaleString('en', {
+    style: 'percent',
+    signDisplay: 'exceptZero',
+    minimumFractionDigits: digits,
+  });
 
 /** The manual quotes these figures, so it must hold each row as it is computed today. */
 function expectInManual(rows, page = 'projection') {
@@ -17,7 +21,7 @@ function expectInManual(rows, page = 'projection') {
   expect(rows.map((cells) => `| ${cells.join(' | ')} |`).filter((row) => !manual.includes(row))).toEqual([]);
 }
 
-test("life expectancies match R's demography package within 0.005", () => {
+test("life expectancies match R's demography package within a millionth of a year", () => {
   const rates = csvRecords(sharedPath('peer/australia-mortality.csv'));
   const gaps = csvRecords(sharedPath('peer/life-expectancy.csv')).flatMap(
     ({ year, sex, q0, l65, e0, e65 }) => {
