@@ -7,6 +7,7 @@ import { PaneStore } from '../../src/taskpane/state/store.ts';
 import { MemoryHost } from '../../src/workbook/memory-host.ts';
 import { findKind } from '../../src/workbook/models/index.ts';
 import { planExample } from '../../src/workbook/store/index.ts';
+import { lastReport } from '../../src/workbook/store/last-report.ts';
 import { type } from '../support/models.ts';
 import { survey } from '../support/small-survey.ts';
 
@@ -142,4 +143,11 @@ test('tables that do not suit a method bring an offer of those that they do', as
   expect(readings.prevalence.summary).toMatch(/^14 rows/);
   expect(unsuited.others).toEqual(['one-survey']);
   expect((await inspectTables(host, { kind: 'one-survey', tables })).unsuited).toBeUndefined();
+});
+
+test('a reopened workbook gives back the report of the last run, less its charts', async () => {
+  const { host, store, run } = await openPane();
+  await run('fit');
+  const { verdict, warnings, figures } = store.state.reports.Survey;
+  expect(await lastReport(host, 'Survey')).toEqual({ verdict, warnings, figures, charts: [] });
 });

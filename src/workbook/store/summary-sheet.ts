@@ -2,14 +2,13 @@ import type { Book } from '../layout/book.ts';
 import type { ModelKind, Report, Solution } from '../model.ts';
 import { anchors } from '../naming.ts';
 
+/** Starts a finding that is a warning. */
+export const WARNING = 'Warning: ';
+
 /** The run's report, kept among the blocks so that it survives a change of formula style. */
 export function reportBlocks({ verdict, warnings, figures }: Report): Solution['blocks'] {
   return {
-    runFindings: [
-      ['finding'],
-      ...verdict.map((text) => [text]),
-      ...warnings.map((text) => [`Warning: ${text}`]),
-    ],
+    runFindings: [['finding'], ...verdict.map((text) => [text]), ...warnings.map((text) => [WARNING + text])],
     runFigures: [['figure', 'value'], ...figures.map(({ label, value }) => [label, value])],
   };
 }

@@ -1,0 +1,97 @@
+import { lazy, Suspense } from 'react';
+import type { ReactElement } from 'react';
+import type { Report } from '../../workbook/model.ts';
+import { formatCell } from '../format.ts';
+import { Fold } from '../parts/Fold.tsx';
+import { Note } from '../parts/Note.tsx';
+import { capitalised } from '../state/settings.ts';
+import { useThemeName } from '../theme.ts';
+
+const Chart = lazy(() => import('../charts/Chart.tsx'));
+
+const SENTENCES_SHOWN = 4;
+const CHARTS_SHOWN = 2;
+const FIGURES_SHOWN = 8;
+/** Of a chart with few series; each further pair takes another line of legend. */
+const CHART_HEIGHT = 250;
+
+function Figures({ figures }: Pick<Report, 'figures'>): ReactElement {
+  return (
+    <dl className="figures">
+      {figures.map(({ label, value, format }, index) => (
+        <div key={index}>
+          <dt>{capitalised(label)}</dt>
+          <dd>{formatCell(value, format)}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+function Charts({ charts }: Pick<Report, 'charts'>): ReactElement {
+  // A canvas does not follow the theme by itself.
+  const theme = useThemeName();
+  return (
+    <Suspense fallback={<div style={{ height: CHART_HEIGHT * charts.length }} />}>
+      {charts.map((chart, index) => (
+        <Chart key={`${theme} ${index}`} chart={chart} height={CHART_HEIGHT + 9 * chart.series.length} />
+      ))}
+    </Suspense>
+  );
+}
+
+/** Sentences about one sex go together under its name, of which only the first starts open. */
+function Verdict({ verdict }: Pick<Report, 'verdict'>): ReactElement {
+  const groups = new Map<string, ReactElement[]>();
+  verdict.forEach((sentence, index) => {
+    const [, sex = '', rest = sentence] = /^(Males|Females): (.+)/s.exec(sentence) ?? [];
+    groups.set(sex, [...(groups.get(sex) ?? []), <p key={index}>{capitalised(rest)}</p>]);
+  });
+  const folds = verdict.length > SENTENCES_SHOWN;
+  return (
+    <div className="verdict stack tight">
+      {folds
+        ? [...groups].map(([sex, sentences], index) =>
+            sex === '' ? (
+              sentences
+            ) : (
+              <Fold key={sex} title={<strong>{sex}</strong>} initiallyOpen={index === 0}>
+                {sentences}
+              </Fold>
+            ),
+          )
+        : verdict.map((sentence, index) => <p key={index}>{sentence}</p>)}
+    </div>
+  );
+}
+
+export function ReportBody({
+  report: { verdict, warnings, figures, charts },
+}: {
+  report: Report;
+}): ReactElement {
+  return (
+    <>
+      <Verdict verdict={verdict} />
+      {warnings.length > 0 && (
+        <Note intent="warning">
+          {warnings.map((warning, index) => (
+            <p key={index}>{capitalised(warning)}</p>
+          ))}
+        </Note>
+      )}
+      <Charts charts={charts.slice(0, CHARTS_SHOWN)} />
+      {charts.length > CHARTS_SHOWN && (
+        <Fold title="More charts">
+          <Charts charts={charts.slice(CHARTS_SHOWN)} />
+        </Fold>
+      )}
+      <Figures figures={figures.slice(0, FIGURES_SHOWN)} />
+      {figures.length > FIGURES_SHOWN && (
+        <Fold title="More figures">
+          <Figures figures={figures.slice(FIGURES_SHOWN)} />
+        </Fold>
+      )}
+    </>
+  );
+}
