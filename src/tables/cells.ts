@@ -46,5 +46,5 @@ export function placeOf(source: Source, row: number, column: number): string {
 export function quoteCell(cell: Cell | undefined): string {
   if (isBlank(cell)) return 'a blank';
   if (typeof cell !== 'string') return String(cell);
-  return `"${cell.length > 40 ? `${cell.slice(0, 40)}…` : cell}"`;
+  return `"${cell.slice(0, 40).replace(/\p{Cc}/gu, ' ')}${cell.length > 40 ? '…' : ''}"`;
 }

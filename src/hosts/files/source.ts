@@ -5,6 +5,7 @@ import { parseCsv } from '../../tables/csv.ts';
 import { checkFileSize, decodeText } from '../../tables/decode.ts';
 import { InputError } from '../../tables/errors.ts';
 import { checkCellCount } from '../../tables/limits.ts';
+import { isFigure } from '../../tables/reader/view.ts';
 import { openWorkbookValues } from './workbook.ts';
 import type { WorkbookValues } from './workbook.ts';
 
@@ -25,14 +26,14 @@ function cut(grid: Grid, label: string, area?: Area): Grid {
   );
 }
 
-/** The only sheet that holds anything. Taking the first of several could read the wrong year without a word. */
+/** The only sheet with rows of figures. Taking the first of several could read the wrong year without a word. */
 async function onlySheet(workbook: WorkbookValues, label: string): Promise<number> {
   const filled: number[] = [];
   for (let sheet = 0; sheet < workbook.sheets.length && filled.length < 2; sheet++) {
-    if (workbook.sheets.length === 1 || (await workbook.cells(sheet)).some((row) => row.length > 0))
+    if (workbook.sheets.length === 1 || (await workbook.cells(sheet)).filter((row) => row.slice(1).some(isFigure)).length > 1)
       filled.push(sheet);
   }
-  if (filled.length < 2) return filled[0] ?? 0;
+  if (filled.length === 1) return filled[0];
   throw new InputError(
     `${label}: the workbook has several sheets. Add # and one of these to the file's name: ${workbook.sheets.join(', ')}.`,
   );

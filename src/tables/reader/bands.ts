@@ -42,10 +42,13 @@ function isSubtotal(whole: AgeBand, bands: AgeBand[]): boolean {
 
 /** "Over 85" starts at 86 after 81-85, and the ends of 60-65, 65-70 are not included. */
 function settleEnds(table: Table, slots: Typed[]): void {
+  // The Human Fertility Database writes "12 and under" as 12-.
+  const [{ band: first }, { band: second }] = slots;
+  if (table.reading.kind === 'fertility' && first.open && second.from === first.from + 1) slots[0].band = { from: first.from, to: first.from, open: false, form: 'number' };
   const closed = slots.filter(({ band }) => !band.open && band.to > band.from);
   const starts = new Set(slots.map(({ band }) => band.from));
   const touching = closed.filter(({ band }) => starts.has(band.to));
-  const joined = closed.some(({ band }) => starts.has(band.to + 1) && !starts.has(band.to));
+  const joined = closed.some(({ band }) => band.from > 0 && starts.has(band.to + 1) && !starts.has(band.to));
   const singles = slots.some(({ band }) => !band.open && band.to === band.from && band.from > 0);
   if (
     touching.length >=

@@ -23,6 +23,12 @@ function labelOf(line: string, hasSexes: boolean): Label {
   return { ...label, ...((vague || twoUnits) && { unit: undefined }), ...(everyone && { sex: 'both' }) };
 }
 
+/** Whether a block takes up the ages where the one before left off, so that the text between heads nothing. */
+function continues(before: Block, block: Block): boolean {
+  const [last, first] = [before.lines.findLast(({ age }) => age)?.age, block.lines.find(({ age }) => age)?.age];
+  return last !== undefined && first !== undefined && !last.open && first.from > last.to;
+}
+
 const FACETS = ['sex', 'year', 'unit', 'name'] as const;
 
 /**
@@ -33,7 +39,7 @@ export function readCaptions(blocks: Block[], footnotes: string[]): Caption[] {
   const lines = blocks.map(({ captions }) => captions.filter((line) => !NOTE_LINE.test(plainText(line))));
   const hasSexes = lines.flat().some((line) => parseLabel(line).sex);
   let [outer, previous]: Label[] = [{ name: '' }, { name: '' }];
-  const labels = lines.map((texts) => {
+  const labels = lines.map((texts, at) => {
     const own = texts.map((line) => labelOf(line, hasSexes));
     const overlay = (base: Label, label: Label): Label => ({
       ...base,
@@ -41,7 +47,7 @@ export function readCaptions(blocks: Block[], footnotes: string[]): Caption[] {
     });
     const last = own.pop();
     outer = own.reduce(overlay, outer);
-    if (!last) return previous;
+    if (!last || (at > 0 && !last.sex && !last.year && !last.unit && continues(blocks[at - 1], blocks[at]))) return previous;
     // A line that gives only the unit heads nothing of its own.
     return (previous = overlay(
       last.name === '' && !last.sex && !last.year && own.length === 0 ? previous : outer,

@@ -1,6 +1,7 @@
 import type { Cell } from '../cells.ts';
 import { labelKey, matchLabel } from '../options.ts';
 import { isAgeHeading, parseAge } from '../text/ages.ts';
+import { areCountries } from '../text/countries.ts';
 import { parseYear, yearOf } from '../text/dates.ts';
 import { plainText } from '../text/fold.ts';
 import { parseLabel } from '../text/labels.ts';
@@ -74,7 +75,7 @@ function roleByHeading(panel: Panel, column: number, heading: string, cells: Cel
     return 'age to';
   if (HEADINGS.year.test(text) && (cells.some((cell) => yearOf(cell)) || /^(?:year|date)$/.test(text)))
     return 'year';
-  if (panel.view.reading.tidy) return text === 'sex' || text === 'group' ? text : 'figures';
+  if (panel.view.reading.tidy) return text === 'sex' || text === 'group' ? text : cells.length === 0 || cells.some(isFigure) ? 'figures' : undefined;
   if (
     isAgeHeading(heading) &&
     cells.every((cell) => parseAge(cell) || Number(cell) < 131 || !isFigure(cell)) &&
@@ -170,6 +171,7 @@ function roleOfText(
   if (reading.kind === 'transitions' && HEADINGS.unclear.test(text)) return 'from';
   if (!hasStates || headerNamesStates) return 'group';
   if (HEADINGS.state.test(text)) return 'names';
+  if (areCountries(cells.map(String))) return 'group';
   if (reading.kind === 'population' || cells.length < 2 || cells.length > 11 || column > panel.ageColumn + 1)
     return 'group';
   throw reading.ask(
@@ -219,7 +221,7 @@ export function assignRoles(panel: Panel, blocks: Block[]): Column[] {
     const given = reading.givenAt(view.columnAxis, column);
     if (given !== undefined) return matchLabel(given, choices, reading.option(view.columnLabel(column)));
     const own = view.text(lowest, column) || heading;
-    if (reading.tidy && named === undefined && !/^(?:year|age to)$/.test(own))
+    if (reading.tidy && named === undefined && (typeof view.at(rows[0], column) === 'number' || /^(?:sex|group|open|from)$/.test(own)) && !/^(?:year|age to)$/.test(own))
       return roleByHeading(panel, column, own, []) ?? 'ignore';
     const cells = sample(panel, rows, column);
     const present = cells.filter((cell) => !isMissing(cell));

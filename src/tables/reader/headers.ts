@@ -1,4 +1,5 @@
 import { isAgeHeading } from '../text/ages.ts';
+import { areCountries } from '../text/countries.ts';
 import { plainText } from '../text/fold.ts';
 import { mergeLabels, parseLabel, parseLabelBesideSexes } from '../text/labels.ts';
 import type { Label } from '../text/labels.ts';
@@ -136,6 +137,7 @@ function namesGroups(reading: Reading, level: Level, others: Level[]): boolean {
   const isKnown = (name: string): boolean =>
     (hasStates && namesState(name)) || ![undefined, 'total'].includes(quantityOf(name));
   if (names.length < 2 || names.some(isKnown)) return false;
+  if (areCountries(names)) return true;
   const below = others.filter((other) => other !== level && distinctNames(other).length > 0);
   if (below.length === 0) return level.heading !== '' && !hasStates;
   return below.some(
@@ -210,7 +212,10 @@ export function describeColumns(
   });
   if (empty.length > 0) {
     const texts = sectionRow(panel, block, figures, empty);
-    levels.unshift({ heading: '', texts, labels: parseLabels(reading, texts) });
+    // "Country" on a row of its own heads the labels under it.
+    const headsGroups = empty.length === 1 && HEADINGS.group.test(plainText(texts[0])) && empty[0] < figures[0];
+    if (headsGroups && levels.length > 0) levels[0].heading = texts[0];
+    else levels.unshift({ heading: '', texts, labels: parseLabels(reading, texts) });
   }
   const grouping = levels.filter((level) => namesGroups(reading, level, levels));
   const varying = levels.filter((level) => !grouping.includes(level) && distinctNames(level).length > 1);

@@ -93,7 +93,8 @@ function inferMeasure(table: Table, all: Figures[], exposed: boolean): Measure {
     values.every((value, at) => at === 0 || value <= values[at - 1]);
   const evidence: [boolean, Measure][] = [
     [inTitles.length === 1 && inTitles[0] !== 'deaths', inTitles[0]],
-    [falls && /^10*$/.test(String(values[0])), 'lx'],
+    [inTitles.length === 1 && all[0].strip.hint?.startsWith('per 1') === true, 'mx'],
+[falls && /^10*$/.test(String(values[0])), 'lx'],
     [/^prob/.test(plainText(name)), 'qx'],
     [exposed || /^rates?$/.test(plainText(name)), 'mx'],
     [values.at(-1) === 1 && values.every((value) => value <= 1), 'qx'],

@@ -3,8 +3,9 @@ import { flagIn } from '../options.ts';
 import { fold } from '../text/fold.ts';
 import { STATE_WORDS } from '../text/vocabulary.ts';
 import { sum } from './figures.ts';
+import { listed } from './reading.ts';
 import type { Reading } from './reading.ts';
-import { scaleNear } from './scale.ts';
+import { commonScale, scaleNear } from './scale.ts';
 import type { Sheet, SurveyRow } from './scale.ts';
 import { isAggregate } from './states.ts';
 
@@ -36,7 +37,7 @@ function subtract(sheet: Sheet, state: number, inner: (row: SurveyRow) => number
     const [whole, part] = [row.values[state], inner(row)];
     if (part > whole * (1 + AGREEMENT)) {
       throw new InputError(
-        `${row.places[state]()}: found ${whole} for "${sheet.states[state]}", less than the ${Number(part.toPrecision(12))} in the states that it includes.`,
+        `${row.places[state]()}: found ${whole} for "${sheet.states[state]}", less than the ${Number(part.toPrecision(12))} in the states that it includes. If those overlap, pick some with the option "states".`,
       );
     }
     row.values[state] = Math.max(0, Number((whole - part).toPrecision(14)));
@@ -63,7 +64,7 @@ function isNested(reading: Reading, sheet: Sheet, first: number): boolean {
   const falls = rows.every(({ values }) =>
     values.every((value, at) => at <= first || value <= values[at - 1]),
   );
-  if (!falls || states.some(isAggregate)) return false;
+  if (!falls || states.some(isAggregate) || sheet.total !== undefined) return false;
   if (hasAble)
     return (
       rows.every(({ values }) => scaleNear(values[0] + values[1])) &&
@@ -78,11 +79,45 @@ function isNested(reading: Reading, sheet: Sheet, first: number): boolean {
   );
 }
 
+/** The other states that one is the sum of, if any are. */
+function partsOf({ states, rows }: Sheet, state: number): number[] | undefined {
+  const others = [...states.keys()].filter((other) => other !== state);
+  const fits = (parts: number[], { values }: SurveyRow): boolean => Math.abs(sum(parts.map((part) => values[part])) - values[state]) <= AGREEMENT * values[state] + slack;
+  const slack = (AGREEMENT / 2) * rows.reduce((most, { values }) => Math.max(most, values[state]), 0);
+  for (let subset = 2 ** others.length - 1; subset > 0 && slack > 0; subset--) {
+    const parts = others.filter((_, at) => subset & (1 << at));
+    if (parts.length > 1 && rows.every((row) => fits(parts, row))) return parts;
+  }
+  return undefined;
+}
+
+/** Leaves out states such as "moderate or severe" that are the sum of others, or takes the others out of them. */
+function removeSubtotals(reading: Reading, sheet: Sheet): void {
+  const { states, rows } = sheet;
+  if (commonScale(rows.map(({ values }) => sum(values)), 0.75)) return;
+  for (let state = states.length - 1; state >= Number(sheet.hasAble); state--) {
+    const text = fold(states[state]);
+    const parts = STATE_WORDS.sum.test(text) ? partsOf(sheet, state) : undefined;
+    if (!parts) continue;
+    reading.note(`"${states[state]}" is the sum of ${listed(parts.map((part) => states[part]))}, and is left out.`);
+    remove(sheet, state);
+  }
+  states.forEach((name, state) => {
+    const inner = states.findIndex((other) => fold(name).endsWith(` or ${fold(other)}`));
+    if (inner < 0 || namesSayNested(states.slice(Number(sheet.hasAble)))) return;
+    subtract(sheet, state, ({ values }) => values[inner]);
+    reading.note(`"${states[inner]}" is taken out of "${name}".`);
+    states[state] = name.replace(/ or [^]*$/i, '');
+  });
+}
+
 /** Makes the states exclusive: "any disability" becomes what the others leave of it, or goes if they fill it. */
 export function separateStates(reading: Reading, sheet: Sheet): void {
   const { states, rows } = sheet;
   const first = Number(sheet.hasAble);
-  if (states.length - first < 2) return;
+  if (reading.given('nested') === undefined) removeSubtotals(reading, sheet);
+ if (states.length - first < 2) return;
+ if (STATE_WORDS.part.test(fold(states[first + 1]))) sheet.total = states[first];
   const nested = isNested(reading, sheet, first);
   reading.offer('nested', nested ? 'yes' : 'no', ['yes', 'no']);
   const outer = states.findIndex((name, at) => at >= first && (isAggregate(name) || name === sheet.total));

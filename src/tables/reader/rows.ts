@@ -1,5 +1,6 @@
 import { isBlank, quoteCell } from '../cells.ts';
 import type { Cell } from '../cells.ts';
+import { LIMITS } from '../limits.ts';
 import { ageFromDate, isAgeHeading } from '../text/ages.ts';
 import type { TypedAge } from '../text/ages.ts';
 import { parseDate, parseYear } from '../text/dates.ts';
@@ -19,6 +20,8 @@ export interface Line {
   row: number;
   age?: TypedAge;
   sex?: Sex;
+  /** In an outline, the label that stands under the age. */
+  label?: string;
 }
 
 const isMark = (cell: Cell): boolean => !isVoid(cell) && isMissing(cell);
@@ -168,6 +171,21 @@ function sharedAges(panel: Panel, rows: number[], hasAgeZero: boolean): Map<numb
     : sources;
 }
 
+/** In an outline, each age heads the same few rows, such as "With a disability" and "No disability". */
+function outline(panel: Panel, lines: Line[]): Line[] | undefined {
+  const { view, ageColumn } = panel;
+  const isLabel = (row: number): boolean => isWord(view.at(row, ageColumn)) && !ageIn(view.at(row, ageColumn)) && !isAgeHeading(view.at(row, ageColumn)) && filledCells(panel, row).every((cell) => !isWord(cell));
+  if (lines.length < 2 || !isLabel(lines[0].row + 1) || !hasFigures(panel, lines[0].row + 1)) return undefined;
+  const labels: string[] = [];
+  const recurs = (offset: number): boolean => lines.every(({ row }) => view.at(row + offset, ageColumn) === view.at(lines[0].row + offset, ageColumn));
+  while (isLabel(lines[0].row + labels.length + 1) && recurs(labels.length + 1)) labels.push(view.text(lines[0].row + labels.length + 1, ageColumn));
+  if (labels.length === 0) return undefined;
+  return lines.flatMap((line) => [
+    hasFigures(panel, line.row) ? { ...line, label: 'Total' } : { row: line.row },
+    ...labels.map((label, at) => ({ ...line, row: line.row + at + 1, label })),
+  ]);
+}
+
 /** The rows that have an age, and the totals that stand among them without a label of their own. */
 export function findLines(panel: Panel, rows: number[]): Line[] {
   const { view, ageColumn } = panel;
@@ -183,10 +201,10 @@ export function findLines(panel: Panel, rows: number[]): Line[] {
         ? ageAt(row)?.from !== 0 && hasFigures(panel, row) && !numbersColumns(panel, row)
         : ageAt(row)?.from === 1 || (!ageAt(row) && ageFromDate(view.at(row, ageColumn))?.from === 1),
     );
-  const shared = view.reading.tidy ? undefined : sharedAges(panel, rows, hasAgeZero);
+  const shared = sharedAges(panel, rows, hasAgeZero);
   const lines: Line[] = [];
   for (const row of rows) {
-    const source = shared?.get(row) ?? row;
+    const source = shared.get(row) ?? row;
     const cell = view.at(source, ageColumn);
     const age = cell === 0 && !hasAgeZero ? undefined : ownAge(panel, source, banded);
     if (!age && source === row) continue;
@@ -194,7 +212,7 @@ export function findLines(panel: Panel, rows: number[]): Line[] {
     if (age && !ageIn(cell))
       view.reading.note(`The date ${quoteCell(cell)} among the ages is read as ${age.from}-${age.to}.`);
   }
-  return lines;
+  return outline(panel, lines) ?? lines;
 }
 
 /** Where a row stands among the rows with ages. */
@@ -213,7 +231,7 @@ export function classifyStray(
   const { view, ageColumn } = panel;
   const cell = view.at(row, ageColumn);
   const text = view.text(row, ageColumn);
-  const isSummary = SUMMARY_ROW.test(plainText(text || lineText(panel, row)));
+  const isSummary = SUMMARY_ROW.test(plainText(text === '' || Number(cell) > LIMITS.age ? lineText(panel, row) : text));
   // Ages that run across have their labels to the left, among which years look like figures.
   if (
     view.across &&

@@ -126,7 +126,8 @@ function columnReader(panel: Panel, { column, role, heading }: Column, cells: Ce
 interface Draft {
   cells: Cell[];
   sex?: Sex;
-  rows: AgedRow[];
+ label?: string;
+ rows: AgedRow[];
 }
 
 /** Gathers each block's rows by their labels. A blank label repeats the one above it. */
@@ -146,7 +147,7 @@ export function gatherRuns(panel: Panel, blocks: Block[], columns: Column[]): Ru
   const drafts = blocks.map(({ lines }) => {
     const byKey = new Map<string, Draft>();
     let draft: Draft | undefined;
-    for (const { row, age, sex } of lines) {
+    for (const { row, age, sex, label } of lines) {
       for (let at = 0; at < labelled.length; at++) {
         const cell = view.at(row, labelled[at].column);
         if (cell === current[at] || (isVoid(cell) && !(coded[at] && cell === 0))) continue;
@@ -158,9 +159,9 @@ export function gatherRuns(panel: Panel, blocks: Block[], columns: Column[]): Ru
         current.some((cell) => typeof cell === 'string' && cell.length === 5 && /^\d{4}-$/.test(cell))
       )
         continue;
-      if (!draft || draft.sex !== sex) {
-        const key = `${current.join('\0')}\0${sex}`;
-        draft = byKey.get(key) ?? { cells: [...current], sex, rows: [] };
+      if (!draft || draft.sex !== sex || draft.label !== label) {
+        const key = `${current.join('\0')}\0${sex}\0${label}`;
+        draft = byKey.get(key) ?? { cells: [...current], sex, label, rows: [] };
         byKey.set(key, draft);
       }
       draft.rows.push({ row, age: bandOf(row, age) });
@@ -170,9 +171,11 @@ export function gatherRuns(panel: Panel, blocks: Block[], columns: Column[]): Ru
   const readers = labelled.map((column, at) =>
     columnReader(panel, column, [...new Set(drafts.flat().map(({ cells }) => cells[at]))]),
   );
-  return drafts.map((block) =>
-    block.map(({ cells, sex, rows }) => {
-      const parts = readers.map((read, at) => read(cells[at], rows[0].row));
+  const outlined = [...new Set(drafts.flat().flatMap(({ label }) => label ?? []))];
+  const outlineLabels = parseLabels(view.reading, outlined);
+  return drafts.map((block) => block.map(({ cells, sex, label: under, rows }) => {
+  const parts = readers.map((read, at) => read(cells[at], rows[0].row));
+  if (under !== undefined) parts.push(outlineLabels[outlined.indexOf(under)]);
       const label = mergeLabels(parts.map((part) => ({ name: '', ...part })));
       return {
         ...label,

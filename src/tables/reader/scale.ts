@@ -27,7 +27,7 @@ export interface Sheet {
   states: string[];
   hasAble: boolean;
   rows: SurveyRow[];
-  /** The state, if any, that was a column headed "total". */
+  /** A state that includes the others, though its name does not say so. */
   total?: string;
   /** From the headings or the cells, and from a title. */
   stated?: Unit;

@@ -103,7 +103,7 @@ function stripOf(
     from: run.from,
     step: run.step,
     hint: caption.hint,
-    quantity: QUANTITY_ROLES.has(role) ? (role as Quantity) : quantity,
+    quantity: QUANTITY_ROLES.has(role) ? (role as Quantity) : quantity === 'deaths' && label.unit?.startsWith('per 1') ? 'mx' : quantity,
     role,
     parts: [part],
   };

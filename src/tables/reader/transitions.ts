@@ -68,7 +68,13 @@ function findStates(table: Table, reader: FigureReader, moves: Strip[]): { state
       `${reading.source.label}: found ${live.length} live states; expected from 1 to ${LIMITS.transitionStates}.`,
     );
   }
-  return { states: live, dead };
+  // Everything downstream takes the first state for the able.
+  const able = live.find((name) => STATE_WORDS.able.test(fold(name)));
+  if (able === undefined || able === live[0]) return { states: live, dead };
+  const byRows = left.flatMap(({ from = '' }) => live.filter((name) => keyOf(name) === keyOf(from)));
+  const states = byRows[0] === able ? byRows : [able, ...live.filter((name) => name !== able)];
+  reading.note(`The states are put in the order ${states.join(', ')}.`);
+  return { states, dead };
 }
 
 /** One state's probabilities at each age. `targets` has figures for each live state and then dead, where given. */

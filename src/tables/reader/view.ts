@@ -136,13 +136,9 @@ function scoreColumn(view: View, column: number): Candidate {
         (!view.across && plainText(cell) === 'from' && plainText(view.at(row, column + 1)) === 'to'))
     ) {
       [heading, numbers, others] = [plainText(cell), 0, 0];
-    } else if (
-      heading === undefined &&
-      steps === 0 &&
-      HEADINGS.clutter.test(plainText(cell)) &&
-      String(cell).length < 8
-    )
-      break;
+    } else if (heading === undefined && String(cell).length < 8 && HEADINGS.clutter.test(plainText(cell)) && view.at(row + 1, column) === 1) {
+// Row numbers step like ages.
+break; }
   }
   const found = numbers + bandRows.length;
   if (heading !== undefined && found > 0 && found >= others) {

@@ -36,7 +36,7 @@ const form = (pattern: string, read: Form[1]): Form => [
 const FORMS: Form[] = [
   form('N(?:[.,]00?)?', (age) => [age, age, 'number']),
   form(`N _${TO} _N`, (from, to) => [from, to]),
-  form('N N', (from, to) => [from, to]),
+  form('N (\\d\\d?)', (from, to) => [from, to]),
   form(`N _${TO}? _${UNDER} _N`, (from, end) => [from, end - 1]),
   form('\\[N _[,;-] _N _[)[]', (from, end) => [from, end - 1]),
   form('\\[N _[,;-] _N\\]', (from, to) => [from, to]),
@@ -104,7 +104,7 @@ const AGE_WORD = words(
   'ages?(?:grp|group|class|band|range|start|end|from|to|cat|span)*|alter(?:s[a-z]+)?|edad(?:es)?|umur|usia|leeftijd|idade|eta',
 );
 const NOT_AGES =
-  /(?:at|from|to|a l'|de l') ?age x|standardi|adjusted|specific|median|mean|average|rate|expect|^tab[a-z]* ?\w*\d|\b(?:by|par|selon|nach|por|mengikut) /;
+  /(?:at|from|to|a l'|de l') ?age x|standardi|adjusted|specific|median|mean|average|rate|expect|alter x|\b(?:all|tous|toutes|todas|alle|semua|total)\b|^tab[a-z]* ?\w*\d|\b(?:by|par|selon|nach|por|mengikut) /;
 
 /** Whether a heading says that ages stand under it. */
 export const isAgeHeading = remembering((cell: Cell): boolean => {

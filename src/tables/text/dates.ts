@@ -73,8 +73,16 @@ export function parseYear(cell: Cell): number | undefined {
   return Math.floor((first + last) / 2);
 }
 
+/** `1 de enero de 2022`, `July 1, 2020` or `2020-Q1`. */
+function yearInWords(text: string): number | undefined {
+  const part = /^(\d{4})[- ]?[qm]\d\d?$/.exec(text);
+  if (part) return Number(part[1]);
+  const [, month, year] = /^(?:\d\d?(?:st|er|\.)? )?(?:de )?([a-z]{3,10})\.? (?:\d\d?,? )?(?:de )?(\d{4})$/.exec(text) ?? [];
+  return month && MONTHS.some((names) => names.test(month)) ? Number(year) : undefined;
+}
+
 /** The year of a year, a period or a date. */
 export const yearOf = remembering((cell: Cell): number | undefined => {
-  const year = parseYear(cell) ?? parseDate(cell)?.year;
+  const year = parseYear(cell) ?? parseDate(cell)?.year ?? yearInWords(plainText(cell));
   return year !== undefined && isYear(year) ? year : undefined;
 });

@@ -5,6 +5,8 @@ const PLAIN: Record<string, string> = { _: ' ', '’': "'", '‘': "'", ı: 'i' 
 function foldCharacter(character: string): string {
   if (/[\s\u200b\ufeff]/.test(character)) return ' ';
   if (/[‐-―−]/.test(character)) return '-';
+  // Full-width letters and digits, as East Asian keyboards type them.
+  if (/[！-～]/.test(character)) return character.normalize('NFKC').toLowerCase();
   return PLAIN[character] ?? character.normalize('NFD')[0].toLowerCase()[0];
 }
 

@@ -75,7 +75,7 @@ describe('a workbook', () => {
   test.each([[false], [true]])(
     'gives the values of merged cells and formulas (Strict: %p)',
     async (strict) => {
-      expect(await read(workbookBytes({ Rates: rates, Empty: '<sheetData/>' }, { strict }))).toEqual(
+      expect(await read(workbookBytes({ Rates: rates, About: `<sheetData><row r="1">${text('A1', 'Read me')}</row></sheetData>` }, { strict }))).toEqual(
         EXPECTED,
       );
     },
