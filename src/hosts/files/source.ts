@@ -30,7 +30,10 @@ function cut(grid: Grid, label: string, area?: Area): Grid {
 async function onlySheet(workbook: WorkbookValues, label: string): Promise<number> {
   const filled: number[] = [];
   for (let sheet = 0; sheet < workbook.sheets.length && filled.length < 2; sheet++) {
-    if (workbook.sheets.length === 1 || (await workbook.cells(sheet)).filter((row) => row.slice(1).some(isFigure)).length > 1)
+    if (
+      workbook.sheets.length === 1 ||
+      (await workbook.cells(sheet)).filter((row) => row.slice(1).some(isFigure)).length > 1
+    )
       filled.push(sheet);
   }
   if (filled.length === 1) return filled[0];

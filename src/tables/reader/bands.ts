@@ -44,7 +44,8 @@ function isSubtotal(whole: AgeBand, bands: AgeBand[]): boolean {
 function settleEnds(table: Table, slots: Typed[]): void {
   // The Human Fertility Database writes "12 and under" as 12-.
   const [{ band: first }, { band: second }] = slots;
-  if (table.reading.kind === 'fertility' && first.open && second.from === first.from + 1) slots[0].band = { from: first.from, to: first.from, open: false, form: 'number' };
+  if (table.reading.kind === 'fertility' && first.open && second.from === first.from + 1)
+    slots[0].band = { from: first.from, to: first.from, open: false, form: 'number' };
   const closed = slots.filter(({ band }) => !band.open && band.to > band.from);
   const starts = new Set(slots.map(({ band }) => band.from));
   const touching = closed.filter(({ band }) => starts.has(band.to));

@@ -25,7 +25,10 @@ function labelOf(line: string, hasSexes: boolean): Label {
 
 /** Whether a block takes up the ages where the one before left off, so that the text between heads nothing. */
 function continues(before: Block, block: Block): boolean {
-  const [last, first] = [before.lines.findLast(({ age }) => age)?.age, block.lines.find(({ age }) => age)?.age];
+  const [last, first] = [
+    before.lines.findLast(({ age }) => age)?.age,
+    block.lines.find(({ age }) => age)?.age,
+  ];
   return last !== undefined && first !== undefined && !last.open && first.from > last.to;
 }
 
@@ -47,7 +50,8 @@ export function readCaptions(blocks: Block[], footnotes: string[]): Caption[] {
     });
     const last = own.pop();
     outer = own.reduce(overlay, outer);
-    if (!last || (at > 0 && !last.sex && !last.year && !last.unit && continues(blocks[at - 1], blocks[at]))) return previous;
+    if (!last || (at > 0 && !last.sex && !last.year && !last.unit && continues(blocks[at - 1], blocks[at])))
+      return previous;
     // A line that gives only the unit heads nothing of its own.
     return (previous = overlay(
       last.name === '' && !last.sex && !last.year && own.length === 0 ? previous : outer,

@@ -75,7 +75,12 @@ function roleByHeading(panel: Panel, column: number, heading: string, cells: Cel
     return 'age to';
   if (HEADINGS.year.test(text) && (cells.some((cell) => yearOf(cell)) || /^(?:year|date)$/.test(text)))
     return 'year';
-  if (panel.view.reading.tidy) return text === 'sex' || text === 'group' ? text : cells.length === 0 || cells.some(isFigure) ? 'figures' : undefined;
+  if (panel.view.reading.tidy)
+    return text === 'sex' || text === 'group'
+      ? text
+      : cells.length === 0 || cells.some(isFigure)
+        ? 'figures'
+        : undefined;
   if (
     isAgeHeading(heading) &&
     cells.every((cell) => parseAge(cell) || Number(cell) < 131 || !isFigure(cell)) &&
@@ -221,7 +226,12 @@ export function assignRoles(panel: Panel, blocks: Block[]): Column[] {
     const given = reading.givenAt(view.columnAxis, column);
     if (given !== undefined) return matchLabel(given, choices, reading.option(view.columnLabel(column)));
     const own = view.text(lowest, column) || heading;
-    if (reading.tidy && named === undefined && (typeof view.at(rows[0], column) === 'number' || /^(?:sex|group|open|from)$/.test(own)) && !/^(?:year|age to)$/.test(own))
+    if (
+      reading.tidy &&
+      named === undefined &&
+      (typeof view.at(rows[0], column) === 'number' || /^(?:sex|group|open|from)$/.test(own)) &&
+      !/^(?:year|age to)$/.test(own)
+    )
       return roleByHeading(panel, column, own, []) ?? 'ignore';
     const cells = sample(panel, rows, column);
     const present = cells.filter((cell) => !isMissing(cell));

@@ -112,9 +112,12 @@ export class FigureReader {
       if (typeof cell === 'number' && Number.isFinite(cell)) return cell;
       if (isMissing(cell)) return null;
       // Brackets mark a standard error or a doubtful figure, except where they could mean a negative one.
- const bare = this.table.reading.kind === 'migration' ? cell : String(cell).replace(/^\s*[([]([^()[\]]*)[)\]]\s*$/, '$1');
- const typed = typeof cell === 'string' ? figureIn(String(bare)) : undefined;
- if (!typed)
+      const bare =
+        this.table.reading.kind === 'migration'
+          ? cell
+          : String(cell).replace(/^\s*[([]([^()[\]]*)[)\]]\s*$/, '$1');
+      const typed = typeof cell === 'string' ? figureIn(String(bare)) : undefined;
+      if (!typed)
         throw new InputError(`${located.place(index)}: found ${quoteCell(cell)}; expected a number.`);
       if (typed.percent) marked.add(index);
       return this.value(typed, () => located.place(index), cell);

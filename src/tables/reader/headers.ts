@@ -213,7 +213,8 @@ export function describeColumns(
   if (empty.length > 0) {
     const texts = sectionRow(panel, block, figures, empty);
     // "Country" on a row of its own heads the labels under it.
-    const headsGroups = empty.length === 1 && HEADINGS.group.test(plainText(texts[0])) && empty[0] < figures[0];
+    const headsGroups =
+      empty.length === 1 && HEADINGS.group.test(plainText(texts[0])) && empty[0] < figures[0];
     if (headsGroups && levels.length > 0) levels[0].heading = texts[0];
     else levels.unshift({ heading: '', texts, labels: parseLabels(reading, texts) });
   }

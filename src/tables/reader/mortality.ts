@@ -94,7 +94,7 @@ function inferMeasure(table: Table, all: Figures[], exposed: boolean): Measure {
   const evidence: [boolean, Measure][] = [
     [inTitles.length === 1 && inTitles[0] !== 'deaths', inTitles[0]],
     [inTitles.length === 1 && all[0].strip.hint?.startsWith('per 1') === true, 'mx'],
-[falls && /^10*$/.test(String(values[0])), 'lx'],
+    [falls && /^10*$/.test(String(values[0])), 'lx'],
     [/^prob/.test(plainText(name)), 'qx'],
     [exposed || /^rates?$/.test(plainText(name)), 'mx'],
     [values.at(-1) === 1 && values.every((value) => value <= 1), 'qx'],

@@ -82,7 +82,8 @@ function isNested(reading: Reading, sheet: Sheet, first: number): boolean {
 /** The other states that one is the sum of, if any are. */
 function partsOf({ states, rows }: Sheet, state: number): number[] | undefined {
   const others = [...states.keys()].filter((other) => other !== state);
-  const fits = (parts: number[], { values }: SurveyRow): boolean => Math.abs(sum(parts.map((part) => values[part])) - values[state]) <= AGREEMENT * values[state] + slack;
+  const fits = (parts: number[], { values }: SurveyRow): boolean =>
+    Math.abs(sum(parts.map((part) => values[part])) - values[state]) <= AGREEMENT * values[state] + slack;
   const slack = (AGREEMENT / 2) * rows.reduce((most, { values }) => Math.max(most, values[state]), 0);
   for (let subset = 2 ** others.length - 1; subset > 0 && slack > 0; subset--) {
     const parts = others.filter((_, at) => subset & (1 << at));
@@ -94,12 +95,20 @@ function partsOf({ states, rows }: Sheet, state: number): number[] | undefined {
 /** Leaves out states such as "moderate or severe" that are the sum of others, or takes the others out of them. */
 function removeSubtotals(reading: Reading, sheet: Sheet): void {
   const { states, rows } = sheet;
-  if (commonScale(rows.map(({ values }) => sum(values)), 0.75)) return;
+  if (
+    commonScale(
+      rows.map(({ values }) => sum(values)),
+      0.75,
+    )
+  )
+    return;
   for (let state = states.length - 1; state >= Number(sheet.hasAble); state--) {
     const text = fold(states[state]);
     const parts = STATE_WORDS.sum.test(text) ? partsOf(sheet, state) : undefined;
     if (!parts) continue;
-    reading.note(`"${states[state]}" is the sum of ${listed(parts.map((part) => states[part]))}, and is left out.`);
+    reading.note(
+      `"${states[state]}" is the sum of ${listed(parts.map((part) => states[part]))}, and is left out.`,
+    );
     remove(sheet, state);
   }
   states.forEach((name, state) => {
@@ -116,8 +125,8 @@ export function separateStates(reading: Reading, sheet: Sheet): void {
   const { states, rows } = sheet;
   const first = Number(sheet.hasAble);
   if (reading.given('nested') === undefined) removeSubtotals(reading, sheet);
- if (states.length - first < 2) return;
- if (STATE_WORDS.part.test(fold(states[first + 1]))) sheet.total = states[first];
+  if (states.length - first < 2) return;
+  if (STATE_WORDS.part.test(fold(states[first + 1]))) sheet.total = states[first];
   const nested = isNested(reading, sheet, first);
   reading.offer('nested', nested ? 'yes' : 'no', ['yes', 'no']);
   const outer = states.findIndex((name, at) => at >= first && (isAggregate(name) || name === sheet.total));

@@ -52,8 +52,12 @@ function chooseStrips(reading: Reading, strips: Strip[]): { totals: Strip[]; sta
   const others =
     reading.kind === 'population' ? usable.filter(({ quantity }) => COUNTED.has(quantity ?? '')) : [];
   // "Male residents" and "Female residents" belong with a bare "Total".
-  const otherSexes = distinct(named, ({ name }) => name).length === 1 ? named.filter(({ sex }) => sex && !wholes.some((whole) => whole.sex === sex)) : [];
-  const renamed = wholes.length > 0 ? [...wholes, ...otherSexes.map((strip) => ({ ...strip, name: wholes[0].name }))] : [];
+  const otherSexes =
+    distinct(named, ({ name }) => name).length === 1
+      ? named.filter(({ sex }) => sex && !wholes.some((whole) => whole.sex === sex))
+      : [];
+  const renamed =
+    wholes.length > 0 ? [...wholes, ...otherSexes.map((strip) => ({ ...strip, name: wholes[0].name }))] : [];
   const totals = pickFigures(reading, first(renamed, named, others), strips);
   if (totals.length > 0) return { totals, states: [] };
   const question = `${reading.source.label}: found ${describeNames(strips)}${counts.length === 0 ? ` as ${strips[0].unit}` : ''}; expected numbers of people.`;
@@ -160,8 +164,16 @@ export function assemblePeople(table: Table, all: Strip[]): AgeTable {
     return rows.length > 0 ? [{ ...key, rows }] : [];
   });
   const [{ rows: sample = [] } = {}] = series;
-  if (unit === 'count' && !given && !reading.tidy && sample.some(({ value }) => !Number.isInteger(value)) && sample.every(({ value }) => value < 10_000)) {
-    reading.note('The figures are read as people, though they have decimals. If they are thousands, set the unit.');
+  if (
+    unit === 'count' &&
+    !given &&
+    !reading.tidy &&
+    sample.some(({ value }) => !Number.isInteger(value)) &&
+    sample.every(({ value }) => value < 10_000)
+  ) {
+    reading.note(
+      'The figures are read as people, though they have decimals. If they are thousands, set the unit.',
+    );
   }
   const totalParts = new Set(chosen.totals.map(({ parts }) => parts));
   reportUse(table, all, (strip) =>

@@ -4,28 +4,29 @@ import { AmbiguousTableError, choicesOf, InputError } from '../errors.ts';
 import { labelKey, labelledValues, matchLabel } from '../options.ts';
 import type { Control, TableKind } from '../types.ts';
 
-/** The corrections with a fixed label, and what each does. */
-export const CORRECTIONS = {
-  unit: 'proportion, per cent, per 1,000, per 10,000, per 100,000, count, thousands or millions.',
-  sex: 'The sexes to keep, or the sex of a table that names none.',
-  year: 'The years to keep, such as 2016 or 1990-2020, or the year of a table that names none.',
-  group: 'The countries or other groups to keep.',
-  ages: 'The ages to keep, such as 60-89 or 65+.',
-  states: 'The states to keep, from least to most severe.',
-  able: 'The state that is able, or "remainder".',
-  nested: 'yes if each state includes the more severe ones.',
-  measure: 'What a mortality table holds: qx, one-year qx, mx, lx or deaths.',
-  figures: 'The heading of the figures to use, where there are several.',
-  'age labels': 'What a bare age stands for: exact, first of band or middle of band.',
-  'last age': 'open or closed.',
-  layout: 'ages down or ages across.',
-  decimal: 'point or comma.',
-  missing: 'zero, or skip to leave out what has no figure.',
-  male: 'The code or word that stands for males.',
-  female: 'The code or word that stands for females.',
-};
+/** The corrections with a fixed label. docs/reading-tables.md says what each does. */
+const LABELS = [
+  'unit',
+  'sex',
+  'year',
+  'group',
+  'ages',
+  'states',
+  'able',
+  'nested',
+  'measure',
+  'figures',
+  'age labels',
+  'last age',
+  'layout',
+  'decimal',
+  'missing',
+  'male',
+  'female',
+] as const;
+const FIXED_KEYS = new Set(LABELS.map(labelKey));
 
-export type CorrectionLabel = keyof typeof CORRECTIONS;
+type CorrectionLabel = (typeof LABELS)[number];
 
 interface Correction {
   label: string;
@@ -136,7 +137,7 @@ export class Reading {
   /** Refuses a label that is neither a correction nor one of `headings`. */
   checkLabels(headings: string[]): void {
     for (const { label } of this.corrections.values()) {
-      matchLabel(label, [...Object.keys(CORRECTIONS), ...headings], `${this.source.label} options`);
+      matchLabel(label, [...LABELS, ...headings], `${this.source.label} options`);
     }
   }
 
@@ -157,8 +158,6 @@ export class Reading {
     return new AmbiguousTableError(question, choicesOf(label, choices));
   }
 }
-
-const FIXED_KEYS = new Set(Object.keys(CORRECTIONS).map(labelKey));
 
 /** `"a", "b" and 3 more`. */
 export function listed(items: Iterable<string>, most = 6): string {

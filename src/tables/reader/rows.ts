@@ -174,11 +174,18 @@ function sharedAges(panel: Panel, rows: number[], hasAgeZero: boolean): Map<numb
 /** In an outline, each age heads the same few rows, such as "With a disability" and "No disability". */
 function outline(panel: Panel, lines: Line[]): Line[] | undefined {
   const { view, ageColumn } = panel;
-  const isLabel = (row: number): boolean => isWord(view.at(row, ageColumn)) && !ageIn(view.at(row, ageColumn)) && !isAgeHeading(view.at(row, ageColumn)) && filledCells(panel, row).every((cell) => !isWord(cell));
-  if (lines.length < 2 || !isLabel(lines[0].row + 1) || !hasFigures(panel, lines[0].row + 1)) return undefined;
+  const isLabel = (row: number): boolean =>
+    isWord(view.at(row, ageColumn)) &&
+    !ageIn(view.at(row, ageColumn)) &&
+    !isAgeHeading(view.at(row, ageColumn)) &&
+    filledCells(panel, row).every((cell) => !isWord(cell));
+  if (lines.length < 2 || !isLabel(lines[0].row + 1) || !hasFigures(panel, lines[0].row + 1))
+    return undefined;
   const labels: string[] = [];
-  const recurs = (offset: number): boolean => lines.every(({ row }) => view.at(row + offset, ageColumn) === view.at(lines[0].row + offset, ageColumn));
-  while (isLabel(lines[0].row + labels.length + 1) && recurs(labels.length + 1)) labels.push(view.text(lines[0].row + labels.length + 1, ageColumn));
+  const recurs = (offset: number): boolean =>
+    lines.every(({ row }) => view.at(row + offset, ageColumn) === view.at(lines[0].row + offset, ageColumn));
+  while (isLabel(lines[0].row + labels.length + 1) && recurs(labels.length + 1))
+    labels.push(view.text(lines[0].row + labels.length + 1, ageColumn));
   if (labels.length === 0) return undefined;
   return lines.flatMap((line) => [
     hasFigures(panel, line.row) ? { ...line, label: 'Total' } : { row: line.row },
@@ -231,7 +238,9 @@ export function classifyStray(
   const { view, ageColumn } = panel;
   const cell = view.at(row, ageColumn);
   const text = view.text(row, ageColumn);
-  const isSummary = SUMMARY_ROW.test(plainText(text === '' || Number(cell) > LIMITS.age ? lineText(panel, row) : text));
+  const isSummary = SUMMARY_ROW.test(
+    plainText(text === '' || Number(cell) > LIMITS.age ? lineText(panel, row) : text),
+  );
   // Ages that run across have their labels to the left, among which years look like figures.
   if (
     view.across &&

@@ -126,8 +126,8 @@ function columnReader(panel: Panel, { column, role, heading }: Column, cells: Ce
 interface Draft {
   cells: Cell[];
   sex?: Sex;
- label?: string;
- rows: AgedRow[];
+  label?: string;
+  rows: AgedRow[];
 }
 
 /** Gathers each block's rows by their labels. A blank label repeats the one above it. */
@@ -173,9 +173,10 @@ export function gatherRuns(panel: Panel, blocks: Block[], columns: Column[]): Ru
   );
   const outlined = [...new Set(drafts.flat().flatMap(({ label }) => label ?? []))];
   const outlineLabels = parseLabels(view.reading, outlined);
-  return drafts.map((block) => block.map(({ cells, sex, label: under, rows }) => {
-  const parts = readers.map((read, at) => read(cells[at], rows[0].row));
-  if (under !== undefined) parts.push(outlineLabels[outlined.indexOf(under)]);
+  return drafts.map((block) =>
+    block.map(({ cells, sex, label: under, rows }) => {
+      const parts = readers.map((read, at) => read(cells[at], rows[0].row));
+      if (under !== undefined) parts.push(outlineLabels[outlined.indexOf(under)]);
       const label = mergeLabels(parts.map((part) => ({ name: '', ...part })));
       return {
         ...label,

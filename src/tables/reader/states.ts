@@ -38,16 +38,17 @@ export function orderStates(reading: Reading, names: string[], able: string | un
   if (reading.given('states') !== undefined || reading.tidy) return [...first, ...others];
   const rank = (name: string): number | undefined =>
     isAggregate(name) ? -2 : (severityOf(name) ?? (STATE_WORDS.general.test(fold(name)) ? -1 : undefined));
-  const ranked = others.every((name) => rank(name) !== undefined);
-  const known = others.map(rank).filter((one) => one !== undefined);
+  const ranks = others.flatMap((name) => (isAggregate(name) ? [] : (rank(name) ?? [])));
   const backwards =
-    (known.length > 1 ? known[0] > known[known.length - 1] : false) ||
-    (known.length === 1 && able !== undefined && names.at(-1) === able && rank(others[0]) === 3);
-  const ordered = ranked
-    ? others.toSorted((a, b) => (rank(a) ?? 0) - (rank(b) ?? 0))
-    : backwards
-      ? others.toReversed()
-      : others;
+    ranks.length > 1
+      ? ranks[0] > ranks[ranks.length - 1]
+      : names.at(-1) === able && rank(others[0] ?? '') === 3;
+  const standing = backwards ? others.toReversed() : others;
+  // A name that does not say how severe it is keeps its place.
+  const ranked = standing
+    .filter((name) => rank(name) !== undefined)
+    .sort((a, b) => (rank(b) ?? 0) - (rank(a) ?? 0) || standing.indexOf(b) - standing.indexOf(a));
+  const ordered = standing.map((name) => (rank(name) === undefined ? name : (ranked.pop() ?? name)));
   if (ordered.some((name, at) => name !== others[at]))
     reading.note(`The states are put in order of severity: ${ordered.join(', ')}.`);
   return [...first, ...ordered];

@@ -15,7 +15,7 @@ import { listed } from './reading.ts';
 import type { Reading } from './reading.ts';
 import { gatherRuns } from './runs.ts';
 import type { AgedRow, Run } from './runs.ts';
-import { findAges } from './view.ts';
+import { findAges } from './orientation.ts';
 import type { View } from './view.ts';
 
 /** Some cells of one column. */
@@ -103,7 +103,11 @@ function stripOf(
     from: run.from,
     step: run.step,
     hint: caption.hint,
-    quantity: QUANTITY_ROLES.has(role) ? (role as Quantity) : quantity === 'deaths' && label.unit?.startsWith('per 1') ? 'mx' : quantity,
+    quantity: QUANTITY_ROLES.has(role)
+      ? (role as Quantity)
+      : quantity === 'deaths' && label.unit?.startsWith('per 1')
+        ? 'mx'
+        : quantity,
     role,
     parts: [part],
   };

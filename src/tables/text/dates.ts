@@ -77,7 +77,8 @@ export function parseYear(cell: Cell): number | undefined {
 function yearInWords(text: string): number | undefined {
   const part = /^(\d{4})[- ]?[qm]\d\d?$/.exec(text);
   if (part) return Number(part[1]);
-  const [, month, year] = /^(?:\d\d?(?:st|er|\.)? )?(?:de )?([a-z]{3,10})\.? (?:\d\d?,? )?(?:de )?(\d{4})$/.exec(text) ?? [];
+  const [, month, year] =
+    /^(?:\d\d?(?:st|er|\.)? )?(?:de )?([a-z]{3,10})\.? (?:\d\d?,? )?(?:de )?(\d{4})$/.exec(text) ?? [];
   return month && MONTHS.some((names) => names.test(month)) ? Number(year) : undefined;
 }
 

@@ -19,7 +19,8 @@ export interface Label {
 
 const YEAR_IN_TEXT = /(?<![\d.,])(?:1[89]|2[01])\d\d(?:[-/](?:\d{4}|\d\d))?(?!\d)/;
 /** Headings that say only that figures follow. */
-const NO_NAME = exactly("d'", 
+const NO_NAME = exactly(
+  "d'",
   '|estimates?|values?|obs value|observation|valeur|wert|valor|nilai|data|val|of|in|en|de|der',
 );
 const EDGES = /^[\s_,;:/.–—-]+|[\s_,;:/–—-]+$/g;

@@ -23,7 +23,7 @@ export const HEADINGS = {
   clutter: words(
     '(?:loc|var|sex|time|geo)?id|codes?|index|flags?|(?:foot)?notes?|comments?|remarks?|source|obs status|conf status|symbol',
     'year of birth|birth year|cohort|annee de naissance|geburtsjahr',
-'dguid|vector|coordinate|decimals|terminated|sort ?order|last update|^row$|^no\\.?$|^#$|^unnamed',
+    'dguid|vector|coordinate|decimals|terminated|sort ?order|last update|^row$|^no\\.?$|^#$|^unnamed',
   ),
 };
 
@@ -151,14 +151,20 @@ export const STATE_WORDS = {
   part: /^(?:of (?:which|whom)|dont|darunter|davon|de los cuales)\b/,
   /** May be a sum of other states. The figures decide. */
   sum: words('or|and|ou|et|oder|und|all|any|total|subtotal|overall|ensemble|insgesamt', '\\+'),
-  cumulative: /\d ?\+|>=|≥|at least|or (?:more|worse|above|higher)|and (?:above|over)|au moins|ou plus|mindestens|al menos|o mas/,
+  cumulative:
+    /\d ?\+|>=|≥|at least|or (?:more|worse|above|higher)|and (?:above|over)|au moins|ou plus|mindestens|al menos|o mas/,
   dead: exactly('dead|deaths?|died|deceased|die|deces|decedes?|mort|tot|verstorben|muert[eo]|fallecido|mati'),
 };
 
 const SEVERITIES: [RegExp, number][] = [
   [words('not severe(?:ly)?|non-? ?severe|other|some(?:what)?|pas fortement|^mod$'), 1.5],
   [words('very severe(?:ly)?|tres severe|schwerste?|muy grave|extreme(?:ly)?'), 4],
-  [words('severe(?:ly|s)?|sev|strongly|fortement|lourde?|schwere?|stark|graves?|sever[oa]|teruk|high|a lot|heavy'), 3],
+  [
+    words(
+      'severe(?:ly|s)?|sev|strongly|fortement|lourde?|schwere?|stark|graves?|sever[oa]|teruk|high|a lot|heavy',
+    ),
+    3,
+  ],
   [words('profound(?:ly)?'), 4],
   [words('moderate(?:ly)?|moderee?|mittel|moderad[oa]|sederhana|medium'), 2],
   [words('mild(?:ly)?|slight(?:ly)?|light|legere?|leichte?|leve|ringan|low|a little'), 1],

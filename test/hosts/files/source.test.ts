@@ -75,9 +75,14 @@ describe('a workbook', () => {
   test.each([[false], [true]])(
     'gives the values of merged cells and formulas (Strict: %p)',
     async (strict) => {
-      expect(await read(workbookBytes({ Rates: rates, About: `<sheetData><row r="1">${text('A1', 'Read me')}</row></sheetData>` }, { strict }))).toEqual(
-        EXPECTED,
-      );
+      expect(
+        await read(
+          workbookBytes(
+            { Rates: rates, About: `<sheetData><row r="1">${text('A1', 'Read me')}</row></sheetData>` },
+            { strict },
+          ),
+        ),
+      ).toEqual(EXPECTED);
     },
   );
 

@@ -120,8 +120,12 @@ describe('transitions', () => {
       'with the age on the first row of each matrix',
       'Age | From | well | ill | dead \n 70 | well | 0.9 | 0.08 | 0.02 \n | ill | 0.1 | 0.7 | 0.2',
     ],
-    ['with columns in another order, and remarks', 'sex | age | from | dead | ill | well | remarks \n both | 70 | well | 0.02 | 0.08 | 0.9 | ok \n both | 70 | ill | 0.2 | 0.7 | 0.1 | thin'],
-['one move a row',
+    [
+      'with columns in another order, and remarks',
+      'sex | age | from | dead | ill | well | remarks \n both | 70 | well | 0.02 | 0.08 | 0.9 | ok \n both | 70 | ill | 0.2 | 0.7 | 0.1 | thin',
+    ],
+    [
+      'one move a row',
       'age | from | to | p \n 70 | well | ill | 0.08 \n 70 | well | dead | 0.02 \n 70 | ill | well | 0.1 \n 70 | ill | dead | 0.2',
     ],
     [
