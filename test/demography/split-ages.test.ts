@@ -16,6 +16,17 @@ test("the thesis's worked example, with its signs put right, gives 228,074 at ag
   expect(grid[6]).toEqual([25, expect.closeTo(228_074, 0)]);
 });
 
+test('young bands that are labelled by their first ages are all split', () => {
+  expect(
+    split([
+      ['age', 'count'],
+      [20, 1_278_600],
+      [25, 1_062_700],
+      [30, 955_400],
+    ])[5],
+  ).toBeCloseTo(228_074, 0);
+});
+
 test('counts that fall in a straight line are recovered exactly', () => {
   const singles = Array.from({ length: 20 }, (_, age) => 500 - 7 * age);
   const totals = [0, 5, 10, 15].map((first) => sum(singles.slice(first, first + 5)));

@@ -146,11 +146,11 @@ describe("the Malaysian papers' parameters on the UN's 2019 population and life 
       .filter((row) => row.country === 'Malaysia' && row.period === period && row.sex !== 'both')
       .map(({ sex, age_start, mx }) => [sex, age_start, mx]),
   ];
-  const transitions = (basis, period) =>
+  const transitions = (basis, mortality) =>
     callFunction(
       'TRANSITIONS',
       [...csvGrid(publishedPath(`${basis}-parameters`)), ['basis', basis, basis]],
-      lifeTable(period),
+      mortality,
       Array.from({ length: 93 }, (_, index) => [18 + index]),
     );
   const forecast = [
@@ -171,7 +171,7 @@ describe("the Malaysian papers' parameters on the UN's 2019 population and life 
           callFunction(
             'PROJECT',
             population(2019),
-            transitions('malaysia-nhms-2019', '2015-2020'),
+            transitions('malaysia-nhms-2019', lifeTable('2015-2020')),
             2040,
             [['first age', 18], ['from age', 65], ...assumptions],
             null,
@@ -220,22 +220,20 @@ describe("the Malaysian papers' parameters on the UN's 2019 population and life 
       'from age': 60,
       'by state': true,
     });
-    const results = recordsOf(
-      callFunction(
-        'SCENARIOS',
-        population(2002),
-        transitions('malaysia-whs-2002', '2000-2005'),
-        2040,
-        SCENARIOS_A_TO_F,
-        assumptions,
-        null,
-        forecast,
-      ),
-    ).filter(({ year }) => year === 2040);
+    const run = (table, scenarios) =>
+      recordsOf(
+        callFunction('SCENARIOS', population(2002), table, 2040, scenarios, assumptions, null, forecast),
+      ).filter(({ year }) => year === 2040);
+    const results = run(transitions('malaysia-whs-2002', lifeTable('2000-2005')), SCENARIOS_A_TO_F);
+    const [ownRates] = run(
+      transitions('malaysia-whs-2002', csvGrid(publishedPath('malaysia-2002-mortality'))),
+      SCENARIOS_A_TO_F.slice(0, 2),
+    );
+    results.push({ ...ownRates, scenario: 'A, on its printed death rates' });
     const rows = results.map(({ scenario, mild, moderate, severe, total }) => [
       scenario,
       ...[mild + moderate, severe, total].flatMap((ours, index) => {
-        const theirs = sum(printed[scenario].slice(2 * index, 2 * index + 2)) / 1000;
+        const theirs = sum(printed[scenario[0]].slice(2 * index, 2 * index + 2)) / 1000;
         return [whole(theirs), `${whole(ours)} (${gap(ours, theirs)})`];
       }),
     ]);

@@ -1,4 +1,7 @@
 import type { Source } from '../../tables/cells.ts';
+import { InputError } from '../../tables/errors.ts';
+import { labelKey } from '../../tables/options.ts';
+import type { TransitionTable } from '../../tables/types.ts';
 import { readAgeTable, readMortality, readPrevalence, readTransitions } from '../../tables/read.ts';
 import type { ProjectionTables } from './plan.ts';
 
@@ -8,11 +11,30 @@ export const OPTIONAL_TABLES = ['prevalence', 'mortality', 'fertility', 'migrati
 export type ProjectionSources = Record<'population' | 'transitions', Source> &
   Partial<Record<(typeof OPTIONAL_TABLES)[number], Source>>;
 
+/** A population of one state reads as a plain count, which would then be split over every state. */
+function checkLoneState({ cells, label }: Source, { states }: TransitionTable): void {
+  const words = new Set(
+    cells.flatMap((row) => row.flatMap((cell) => (typeof cell === 'string' ? labelKey(cell) : []))),
+  );
+  const named = states.filter((state) => words.has(labelKey(state)));
+  // Beside a column of everybody, a state's column is a share or a part, and the count is right as it is.
+  const hasTotal = !words.has('state') && [...words].some((word) => /population|total/.test(word));
+  if (states.length > 1 && named.length === 1 && !hasTotal)
+    throw new InputError(
+      `${label} has only the state ${named[0]}, but transitions has ${states.join(', ')}. Give every state, with 0 where there is nobody.`,
+    );
+}
+
 export function readProjectionTables(sources: ProjectionSources): ProjectionTables {
   const { prevalence, mortality, fertility, migration, entrants } = sources;
+  const [population, transitions] = [
+    readAgeTable(sources.population, 'population'),
+    readTransitions(sources.transitions),
+  ];
+  if (!population.states) checkLoneState(sources.population, transitions);
   return {
-    population: readAgeTable(sources.population, 'population'),
-    transitions: readTransitions(sources.transitions),
+    population,
+    transitions,
     prevalence: prevalence && readPrevalence(prevalence),
     mortality: mortality && readMortality(mortality),
     fertility: fertility && readAgeTable(fertility, 'fertility'),

@@ -32,7 +32,12 @@ export const COMPARISON_OPTIONS = {
   ...TOTAL_OPTIONS,
 } as const satisfies OptionSpecs;
 
-export const MOST_RUNS = 200;
+/** With one live state nobody is in care, so only the total can be compared. */
+export function comparedMeasure(asked: Measure, states: string[]): Measure {
+  return states.length > 1 ? asked : 'total';
+}
+
+const MOST_RUNS = 200;
 
 /** In a table of scenarios, keeps the base assumption. */
 export const BASE = 'base';
@@ -117,7 +122,7 @@ export function scenarioTableGrid({ labels, scenarios }: ScenarioTable): Grid {
 }
 
 /** Projects one scenario. A fault is reported under its name. */
-export function projectScenario(
+function projectScenario(
   tables: ProjectionTables,
   years: number,
   base: Partial<Assumptions>,
@@ -162,7 +167,8 @@ export function runScenarios(
 }
 
 /** `year`, then one column a scenario. */
-export function sideBySideGrid(outcomes: Outcome[], measure: Measure): Grid {
+export function sideBySideGrid(outcomes: Outcome[], asked: Measure): Grid {
+  const measure = comparedMeasure(asked, outcomes[0].states);
   const rows = outcomes[0].years.map((year, index) => [
     year,
     ...outcomes.map(({ totals }) => measureOf(totals[index], measure)),

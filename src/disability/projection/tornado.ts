@@ -9,7 +9,7 @@ import type { Assumptions } from './assumptions.ts';
 import type { ProjectionTables } from './plan.ts';
 import { measureOf } from './results.ts';
 import type { Measure } from './results.ts';
-import { BASE, checkDistinct, variedLabel } from './scenarios.ts';
+import { BASE, checkDistinct, comparedMeasure, variedLabel } from './scenarios.ts';
 import type { Outcome, Scenario, Varied } from './scenarios.ts';
 
 export interface Swing {
@@ -97,7 +97,8 @@ export function swingScenarios(swings: Swing[]): Scenario[] {
 }
 
 /** The final year's result at each end, the widest swing first. `outcomes` are those of `swingScenarios`. */
-export function tornadoGrid(swings: Swing[], outcomes: Outcome[], measure: Measure): Grid {
+export function tornadoGrid(swings: Swing[], outcomes: Outcome[], asked: Measure): Grid {
+  const measure = comparedMeasure(asked, outcomes[0].states);
   const [base, ...results] = outcomes.map(({ totals }) => measureOf(totals[totals.length - 1], measure));
   const bars = swings.map((swing, index) => {
     const [atLow, atHigh] = [results[2 * index], results[2 * index + 1]];

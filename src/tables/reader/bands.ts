@@ -120,10 +120,12 @@ function widen(table: Table, slots: Typed[], labels: AgeLabels): void {
     if (slot.band.form !== 'number') return;
     const from = starts[at];
     const isLast = at === slots.length - 1;
+    // No census pools everybody from under 50, so such a table is an extract.
+    const closed = reading.kind === 'fertility' || (reading.kind === 'population' && from < 50);
     const open =
       isLast &&
       labels === 'first of band' &&
-      (reading.given('last age') ?? (reading.kind === 'fertility' ? 'closed' : 'open')) === 'open';
+      (reading.given('last age') ?? (closed ? 'closed' : 'open')) === 'open';
     slot.band = {
       from,
       to: open ? from : isLast ? from + width(at) - 1 : Math.max(from, starts[at + 1] - 1),

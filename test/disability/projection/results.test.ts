@@ -162,3 +162,25 @@ test('without swings, a tornado moves each rate a tenth from its base', () => {
   expect(rows).toHaveLength(3);
   expect(rows.find(({ assumption }) => assumption === 'onset change')).toMatchObject({ low: 0.8, high: 1.2 });
 });
+
+test('with one live state, a comparison is of the total', () => {
+  const transitions = [
+    ['age', 'from', 'alive', 'dead'],
+    [60, 'alive', 0.9, 0.1],
+  ];
+  const [row] = recordsOf(
+    callFunction(
+      'TORNADO',
+      [
+        ['age', 'population'],
+        [60, 100],
+      ],
+      transitions,
+      1,
+    ),
+  );
+  expect(row).toMatchObject({
+    'result at low': expect.closeTo(91, 9),
+    'result at high': expect.closeTo(89, 9),
+  });
+});

@@ -1,7 +1,11 @@
 import { planProjection } from '../../../disability/projection/plan.ts';
 import type { Plan, ProjectionTables } from '../../../disability/projection/plan.ts';
 import { MEASURES } from '../../../disability/projection/results.ts';
-import { COMPARISON_OPTIONS, runScenarios } from '../../../disability/projection/scenarios.ts';
+import {
+  comparedMeasure,
+  COMPARISON_OPTIONS,
+  runScenarios,
+} from '../../../disability/projection/scenarios.ts';
 import type { Outcome, Scenario, Varied } from '../../../disability/projection/scenarios.ts';
 import type { Progress } from '../../../numerics/progress.ts';
 import { readOptions } from '../../../tables/options.ts';
@@ -42,7 +46,7 @@ export function readComparison(sources: Tables): Comparison {
   const [data, values] = [readTables(sources), readOptions(sources.settings, COMPARISON_SETTINGS)];
   const plan = planProjection(data, values.years, values);
   checkLength(plan);
-  return { data, values, plan };
+  return { data, values: { ...values, result: comparedMeasure(values.result, plan.states) }, plan };
 }
 
 export function solveRuns(
