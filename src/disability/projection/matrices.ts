@@ -44,9 +44,7 @@ export function matrixSource(
   basis: Assumptions['age basis'],
 ): MatrixSource {
   const indexOf = (wanted: number): number => {
-    // A row at 65.5 holds the rates in the middle of age 65, and so serves that age.
-    const whole = Math.min(wanted, plan.tableAges[1]);
-    const index = ages.findIndex((known) => Math.floor(known) === whole);
+    const index = ages.indexOf(Math.min(wanted, plan.tableAges[1]));
     if (index >= 0) return index;
     const [below, above] = [ages.findLast((known) => known < wanted), ages.find((known) => known > wanted)];
     throw new InputError(
@@ -55,7 +53,7 @@ export function matrixSource(
   };
   if (age < plan.tableAges[0]) return { indexes: [indexOf(plan.tableAges[0])], carried: true };
   // Newborns join at the year's end without deaths, so age 0 keeps the whole of infant mortality.
-  const averaged = basis === 'last birthday' && age > 0 && Number.isInteger(ages[0]);
+  const averaged = basis === 'last birthday' && age > 0;
   return { indexes: averaged ? [indexOf(age), indexOf(age + 1)] : [indexOf(age)], carried: false };
 }
 

@@ -133,8 +133,8 @@ export function planProjection(tables: ProjectionTables, years: number, values: 
   const sexes = start.map(({ sex }) => sex);
   const used = sexes.flatMap((sex) => seriesOfSex(series, { sex }, 'transitions', 'population'));
   const tableAges: [number, number] = [
-    Math.floor(Math.max(...used.map(({ ages }) => ages[0]))),
-    Math.floor(Math.min(...used.map(({ ages }) => ages[ages.length - 1]))),
+    Math.max(...used.map(({ ages }) => ages[0])),
+    Math.min(...used.map(({ ages }) => ages[ages.length - 1])),
   ];
   const baseYear = values['base year'] ?? start[0].year ?? used[0].year ?? 0;
   const ages = agesOf(start, tableAges, step, values);

@@ -155,26 +155,6 @@ test('a table by year serves each year until the next', () => {
   );
 });
 
-test('a row at the middle of a year of age serves that age', () => {
-  const transitions = [
-    ['sex', 'age', 'from', 'alive', 'dead'],
-    ['both', 60.5, 'alive', 0.9, 0.1],
-    ['both', 61.5, 'alive', 0.5, 0.5],
-  ];
-  const rows = project(
-    {
-      population: [
-        ['age', 'population'],
-        [60, 100],
-      ],
-      transitions,
-    },
-    2,
-    { 'age basis': 'last birthday' },
-  );
-  expect(rows.map(({ total }) => total)).toEqual([100, 90, 45]);
-});
-
 test('prevalence splits the starting population, whatever the order of its states', () => {
   const [first] = project({ ...OLDER, prevalence: PREVALENCE }, 0, { 'from age': 70, 'to age': 79 });
   expect([first.total, first.mild]).toEqual([expect.closeTo(1235, 9), expect.closeTo(0.15 * 1235, 9)]);

@@ -20,7 +20,7 @@ import type { TableSlot, Tables } from '../../model.ts';
 import { guardShape, optionsTable, required } from '../valuation/tables.ts';
 import type { PlacedTables, Run } from './working/context.ts';
 
-/** A slot may not share its name with a setting, as each becomes a flag of the command line. */
+/** Named apart from the setting "entrants". */
 const ENTRANTS = 'entrantCounts';
 
 const slot = (key: keyof ProjectionTables, label: string, rest: Partial<TableSlot>): TableSlot => ({
