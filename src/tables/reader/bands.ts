@@ -1,4 +1,5 @@
 import { AmbiguousTableError, choicesOf, InputError } from '../errors.ts';
+import { LIMITS } from '../limits.ts';
 import { bandLabel, seriesLabel } from '../series.ts';
 import { parseAge } from '../text/ages.ts';
 import type { TypedAge } from '../text/ages.ts';
@@ -128,7 +129,11 @@ function widen(table: Table, slots: Typed[], labels: AgeLabels): void {
       (reading.given('last age') ?? (closed ? 'closed' : 'open')) === 'open';
     slot.band = {
       from,
-      to: open ? from : isLast ? from + width(at) - 1 : Math.max(from, starts[at + 1] - 1),
+      to: open
+        ? from
+        : isLast
+          ? Math.min(from + width(at) - 1, LIMITS.age)
+          : Math.max(from, starts[at + 1] - 1),
       open,
       form: 'band',
     };
@@ -141,11 +146,12 @@ function widen(table: Table, slots: Typed[], labels: AgeLabels): void {
 function checkSequence(table: Table, strip: Strip, slots: Typed[], place: (slot: Slot) => string): void {
   const { reading, view } = table;
   const whose = (): string => seriesLabel({ ...strip, sex: strip.sex ?? 'both' });
-  const scattered = reading.tidy
-    ? reading.kind !== 'prevalence'
-    : reading.kind === 'mortality' ||
+  const scattered =
+    reading.kind !== 'prevalence' &&
+    (reading.tidy ||
+      reading.kind === 'mortality' ||
       reading.kind === 'transitions' ||
-      reading.given('age labels') === 'exact';
+      reading.given('age labels') === 'exact');
   for (let at = 1; at < slots.length; at++) {
     const [before, slot] = [slots[at - 1], slots[at]];
     const { band } = slot;

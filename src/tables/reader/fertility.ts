@@ -1,4 +1,5 @@
 import { InputError } from '../errors.ts';
+import { LIMITS } from '../limits.ts';
 import { bandLabel } from '../series.ts';
 import { shiftDecimal } from '../text/numbers.ts';
 import { isCount, RATE_UNITS, UNIT_POWERS } from '../text/units.ts';
@@ -34,7 +35,7 @@ function closeEnds(reading: Reading, figures: Figures): Figures {
     const width = widthOf(neighbour);
     const closed = isUnder
       ? { ...band, from: Math.max(0, band.to - width + 1) }
-      : { ...band, to: band.from + width - 1, open: false };
+      : { ...band, to: Math.min(band.from + width - 1, LIMITS.age), open: false };
     if (figures.values[at])
       reading.note(`The rate for ages ${bandLabel(band)} is taken as that of ${bandLabel(closed)}.`);
     return closed;

@@ -4,7 +4,7 @@ import { plainText } from '../text/fold.ts';
 import { mergeLabels, parseLabel, parseLabelBesideSexes } from '../text/labels.ts';
 import type { Label } from '../text/labels.ts';
 import { parseSex, sexReader } from '../text/sexes.ts';
-import { HEADINGS, namesState, quantityOf } from '../text/vocabulary.ts';
+import { HEADINGS, namesMeasure, namesState, quantityOf } from '../text/vocabulary.ts';
 import { isVoid } from '../trim.ts';
 import type { Block } from './blocks.ts';
 import type { Panel } from './panels.ts';
@@ -134,8 +134,7 @@ function namesGroups(reading: Reading, level: Level, others: Level[]): boolean {
   if (HEADINGS.group.test(plainText(level.heading))) return true;
   const hasStates =
     reading.kind === 'prevalence' || reading.kind === 'population' || reading.kind === 'transitions';
-  const isKnown = (name: string): boolean =>
-    (hasStates && namesState(name)) || ![undefined, 'total'].includes(quantityOf(name));
+  const isKnown = (name: string): boolean => (hasStates && namesState(name)) || namesMeasure(name);
   if (names.length < 2 || names.some(isKnown)) return false;
   if (areCountries(names)) return true;
   const below = others.filter((other) => other !== level && distinctNames(other).length > 0);

@@ -34,7 +34,7 @@ function chooseStrips(reading: Reading, strips: Strip[]): { totals: Strip[]; sta
       reading.given('states') !== undefined || reading.tidy || named.some(({ role }) => role === 'state');
     const states = pickStates(
       reading,
-      named.filter(({ name }) => reading.tidy || !isAggregate(name)),
+      named.filter(({ name }) => name !== 'population' && (reading.tidy || !isAggregate(name))),
       usable,
     );
     const names = distinct(states, ({ name }) => name);

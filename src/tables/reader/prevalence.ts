@@ -1,30 +1,18 @@
 import { InputError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
-import { seriesLabel } from '../series.ts';
 import { shiftDecimal } from '../text/numbers.ts';
 import { isCount, UNIT_POWERS } from '../text/units.ts';
 import type { Unit } from '../text/units.ts';
 import { namesState } from '../text/vocabulary.ts';
 import type { PrevalenceBand, PrevalenceTable, SeriesKey } from '../types.ts';
-import {
-  checkRange,
-  completeRows,
-  FigureReader,
-  givenUnit,
-  median,
-  nonEmpty,
-  sum,
-  valuesAt,
-} from './figures.ts';
-import type { Figures } from './figures.ts';
+import { FigureReader, givenUnit, median, nonEmpty, sum } from './figures.ts';
 import { agree, separateStates } from './nesting.ts';
-import { relativeErrors } from './precision.ts';
 import type { Reading } from './reading.ts';
 import { allWhole, commonScale, inferUnit, sharesOf, UNITS } from './scale.ts';
 import type { Sheet, SurveyRow } from './scale.ts';
 import { distinct, gatherSeries, reportUse } from './select.ts';
-import type { Series } from './select.ts';
 import { findAble, orderStates, pickStates, REMAINDER } from './states.ts';
+import { rowsOf, sizeRole } from './survey-rows.ts';
 import { describeNames } from './strips.ts';
 import type { Strip, Table } from './strips.ts';
 
@@ -56,78 +44,6 @@ function stateStrips(reading: Reading, estimates: Strip[]): Strip[] {
   throw new InputError(
     `${reading.source.label}: found ${describeNames(estimates)}; expected a column for each state of disability.`,
   );
-}
-
-/** `sample size`, `population` or `total` for a strip that gives the size of a band. */
-function sizeRole({ quantity, name, unit }: Strip): string | undefined {
-  if (quantity === 'total' && unit !== 'thousands' && unit !== 'millions') return 'total';
-  if (quantity === 'total') return 'population';
-  if (name === '' && isCount(unit) && !quantity) return unit === 'count' ? 'sample size' : 'population';
-  return quantity === 'population' || quantity === 'sample size' ? quantity : undefined;
-}
-
-function rowsOf(
-  table: Table,
-  reader: FigureReader,
-  { key, strips }: Series,
-  sheet: Sheet,
-  isState: Set<Strip>,
-): SurveyRow[] {
-  const { reading } = table;
-  if (!strips.some((strip) => isState.has(strip))) return [];
-  const figures = sheet.states.map((state) => {
-    const strip = strips.find((one) => isState.has(one) && one.name === state);
-    if (strip) return reader.read(strip);
-    throw new InputError(
-      `${reading.source.label}: there are no figures for "${state}" (${seriesLabel(key)}). Pick the series or states that are complete with the options "sex", "year" or "states".`,
-    );
-  });
-  for (const one of figures) checkRange(one, (value) => value >= 0, 'a figure of 0 or more');
-  sheet.stated ??= figures.find(({ unit }) => unit)?.unit;
-  sheet.hint ??= figures[0].strip.hint;
-  const { bands } = figures[0];
-  const { stated } = sheet;
-  const shift = ({ unit }: Figures): number =>
-    unit && stated && isCount(unit) === isCount(stated) ? UNIT_POWERS[unit] - UNIT_POWERS[stated] : 0;
-  const mixed = figures.find(({ unit }) => unit && stated && isCount(unit) !== isCount(stated));
-  if (mixed)
-    throw new InputError(
-      `${mixed.place(0)}: "${mixed.strip.name}" is given as ${mixed.unit} but other states as ${stated}; expected one unit.`,
-    );
-  const counts = stated ?? sheet.hint;
-  const [sample, population, total] = ['sample size', 'population', 'total'].map((role) => {
-    const strip = strips.find((one) => !isState.has(one) && !one.statistic && sizeRole(one) === role);
-    const size = strip && reader.read(strip);
-    if (size) checkRange(size, (value) => value >= 0, 'a number of 0 or more');
-    const unit = size?.unit ?? (role === 'population' ? counts : undefined);
-    const power = role === 'total' ? size && shift(size) : unit && isCount(unit) ? UNIT_POWERS[unit] : 0;
-    return valuesAt(size, bands).map((value) => (value ? shiftDecimal(value, power ?? 0) : undefined));
-  });
-  const errors = reading.tidy
-    ? []
-    : figures.map((one) =>
-        relativeErrors(
-          reading,
-          reader,
-          one,
-          strips.filter(({ statistic, name }) => statistic && name === one.strip.name),
-        ),
-      );
-  return completeRows(reading, key, figures, true).map(({ band, index, values: typed }) => {
-    const values = typed.map((value, at) => shiftDecimal(value, shift(figures[at])));
-    return {
-      key,
-      band,
-      values,
-      places: figures.map((one) => () => one.place(index)),
-      total: total[index],
-      sample: sample[index],
-      population: population[index],
-      errors: errors.flatMap((list, at): SurveyRow['errors'] =>
-        list[index] ? [[values[at], list[index]]] : [],
-      ),
-    };
-  });
 }
 
 /** A column headed "total" may be 100%, everybody, the people surveyed, or all the disabled. */
@@ -297,7 +213,7 @@ export function assemblePrevalence(table: Table, all: Strip[]): PrevalenceTable 
     reading.note(`There is no ${onlyAble ? 'disabled' : 'able'} state, so it is taken as the remainder.`);
   const typed = sheet.states.map((name) => name || NAMELESS.disabled);
   const states = onlyAble
-    ? [able, NAMELESS.disabled]
+    ? [able, able === NAMELESS.disabled ? REMAINDER : NAMELESS.disabled]
     : sheet.hasAble
       ? typed
       : [typed.includes(NAMELESS.able) ? REMAINDER : NAMELESS.able, ...typed];

@@ -181,6 +181,7 @@ function pickGroups(table: Table, all: Strip[]): Strip[] {
     if (values.length > 1) reading.offer(heading, given ?? ALL, [ALL, ...values]);
     strips = pickBy(reading, strips, heading, given, ({ tags }) => tags[heading]);
   }
+  if (strips.length === 0) return strips;
   nameGroups(table, strips);
   const groups = distinct(strips, ({ group }) => group).filter((group) => group !== undefined);
   const given =
@@ -205,6 +206,10 @@ function pickGroups(table: Table, all: Strip[]): Strip[] {
 export function selectStrips(table: Table): Strip[] {
   const { reading } = table;
   const picked = pickYears(reading, pickSexes(reading, pickGroups(table, table.strips)));
+  if (picked.every(({ statistic }) => statistic))
+    throw new InputError(
+      `${reading.source.label}: the table has no figures for all that the options pick together.`,
+    );
   return gather(picked, (strip) => `${identity(strip)}|${strip.group}|${strip.groups.within}`).map(
     (members) =>
       members.length === 1 ? members[0] : { ...members[0], parts: members.flatMap(({ parts }) => parts) },
@@ -248,7 +253,7 @@ export function pickFigures(reading: Reading, candidates: Strip[], all: Strip[])
     return candidates.map((strip) => ({
       ...strip,
       name: '',
-      group: [strip.group, strip.name].filter(Boolean).join(', '),
+      group: [strip.group, strip.name].filter(Boolean).join(', ') || 'no heading',
     }));
   const [name] = pickValues(reading, 'figures', given, names);
   return all.filter((strip) => strip.name === name);

@@ -1,13 +1,15 @@
 import { InputError } from '../errors.ts';
 import { mergeLabels } from '../text/labels.ts';
 import type { Unit } from '../text/units.ts';
-import { namesState, quantityOf } from '../text/vocabulary.ts';
+import { namesMeasure, namesState, quantityOf } from '../text/vocabulary.ts';
 import type { Quantity } from '../text/vocabulary.ts';
 import { splitBlocks } from './blocks.ts';
 import { readCaptions } from './captions.ts';
 import type { Caption } from './captions.ts';
-import { assignRoles, holdsFigures } from './columns.ts';
-import type { Column, Role } from './columns.ts';
+import { assignRoles } from './columns.ts';
+import type { Column } from './columns.ts';
+import { holdsFigures } from './roles.ts';
+import type { Role } from './roles.ts';
 import { describeColumns } from './headers.ts';
 import type { Description } from './headers.ts';
 import { splitPanels } from './panels.ts';
@@ -123,10 +125,7 @@ export function readStrips(reading: Reading): Table {
     panels.flatMap(({ footnotes }) => footnotes),
   );
   const sectionsAreNames = captions.some(
-    ({ name }) =>
-      name.length < 60 &&
-      (namesState(name) || ![undefined, 'total'].includes(quantityOf(name))) &&
-      !/^tab/i.test(name),
+    ({ name }) => name.length < 60 && (namesState(name) || namesMeasure(name)) && !/^tab/i.test(name),
   );
   const strips: Strip[] = [];
   const headings: string[] = [];
@@ -164,7 +163,7 @@ export function readStrips(reading: Reading): Table {
       }
     });
   }
-  if (strips.length === 0)
+  if (strips.every(({ statistic }) => statistic))
     throw new InputError(`${reading.source.label}: found no column of figures beside the ages.`);
   reading.checkLabels(
     [

@@ -9,17 +9,18 @@ export const HEADINGS = {
   ),
   group: words(
     'groups?|country|cnt|geo|geography|geopolitical|territor[a-z]*|regions?|area|location|province|district|ethnic[a-z]*|race',
-    'model|scenario|variant|pays|departement|land|bundesland|pais|negara|negeri|etnik',
+    'quarter|wave|draw|model|scenario|variant|pays|departement|land|bundesland|pais|negara|negeri|etnik',
   ),
   state: words(
     'status|levels?|lev|severity|grade|degree|disability|limitation|dependency|adls?|gir|niveau|degre|pflegegrad|pflegestufe|grado|nivel|tahap',
   ),
+  level: exactly('(?:(?:disability|care|health) )?(?:level|status|state|grade|severity)', 'gir'),
   /** Either a state of health or a part of a country. */
   unclear: exactly('states?|category|class|type|etat|estado'),
   measure: words('measures?|indicators?|indic|variable|statistics?|series|item|function|element'),
   from: exactly('from(?: state)?|state from|origin|start(?:ing)? state|initial state|current state'),
   to: exactly('to(?: state)?|state to|destination|end(?:ing)? state|next state'),
-  lastAge: exactly('(?:age ?)?(?:to|end|upper|max|last|high)(?: age)?|bis|hasta|hingga'),
+  lastAge: exactly('(?:age ?)?(?:to|end|upper|max|last)(?: age)?|bis|hasta|hingga'),
   clutter: words(
     '(?:loc|var|sex|time|geo)?id|codes?|index|flags?|(?:foot)?notes?|comments?|remarks?|source|obs status|conf status|symbol',
     'year of birth|birth year|cohort|annee de naissance|geburtsjahr',
@@ -123,6 +124,11 @@ export const quantityOf = remembering((name: string): Quantity | undefined => {
   return (CAPITALS.find(([pattern]) => pattern.test(name)) ??
     QUANTITIES.find(([pattern]) => pattern.test(text)))?.[1];
 });
+
+/** Such as qx or births. A total is no measure of its own. */
+export function namesMeasure(name: string): boolean {
+  return (quantityOf(name) ?? 'total') !== 'total';
+}
 
 const IMPAIRED =
   'disab[a-z]*|limit(?:ed|ations?|e|es|acion|ad[oa]s?)|depend[ae]n[a-z]*|dependientes?|impair[a-z]*|difficult[a-z]*|i?adls?|care|incapacite|handicap[a-z]*|apa|behinder[a-z]*|pflege[a-z]*|eingeschrankt|einschrankung(?:en)?|discapacidad|upaya|oku';
