@@ -24,15 +24,19 @@ const commands: ((program: Command) => void)[] = [
   addServeCommand,
 ];
 
-/** Runs the command line and gives its exit code. Anything but bad input is a fault, and is thrown. */
-export async function run(args: string[]): Promise<number> {
+export function buildProgram(): Command {
   const program = new Command('sojourn')
     .description(manifest.description)
     .version(manifest.version)
     .exitOverride();
   for (const add of commands) add(program);
+  return program;
+}
+
+/** Runs the command line and gives its exit code. Anything but bad input is a fault, and is thrown. */
+export async function run(args: string[]): Promise<number> {
   try {
-    await program.parseAsync(args, { from: 'user' });
+    await buildProgram().parseAsync(args, { from: 'user' });
     return 0;
   } catch (error) {
     // Commander has already printed its own message.

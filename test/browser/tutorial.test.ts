@@ -74,7 +74,9 @@ test('4. a probability is explained', async () => {
   await grid.select({ ...table, row: table.row + 81, column: table.column + 4, rows: 1, columns: 1 });
   await drive.show(told('Explain'));
   await drive.run(told('Explain this cell'));
-  expect(await pane.getByRole('region', { name: 'Working' }).innerText()).toContain('A + (D - A) / (1 + B^(C - age))');
+  expect(await pane.getByRole('region', { name: 'Working' }).innerText()).toContain(
+    'A + (D - A) / (1 + B^(C - age))',
+  );
 });
 
 test('5. the population is projected', async () => {
@@ -96,7 +98,9 @@ test('6. a policy is priced, with its range', async () => {
   await pane.getByLabel(told('Claim states')).fill(told('Severe'));
   await drive.run(told('Calculate'));
   await checksPass();
-  expect(await pane.getByRole('region', { name: 'Result' }).innerText()).toMatch(/12,000 a year in Severe[^]*90% range/);
+  expect(await pane.getByRole('region', { name: 'Result' }).innerText()).toMatch(
+    /12,000 a year in Severe[^]*90% range/,
+  );
 });
 
 test('7. the shared workbook has the same premium in plain formulas, and recalculates it', async () => {
@@ -115,7 +119,8 @@ test('7. the shared workbook has the same premium in plain formulas, and recalcu
 
   const workbook = await readXlsx(await shared.save());
   const formulas = [];
-  for (const { rows } of workbook.sheets) forEachCell(rows, ({ formula }) => formula && formulas.push(formula));
+  for (const { rows } of workbook.sheets)
+    forEachCell(rows, ({ formula }) => formula && formulas.push(formula));
   expect(formulas.length).toBeGreaterThan(10_000);
   expect(formulas.filter((formula) => formula.includes('LTC'))).toEqual([]);
   expect(failingChecks(workbook)).toEqual([]);

@@ -46,7 +46,12 @@ test("fit --json gives each sex's error, parameters and onset, which the workshe
   const { parameters, onset, sse } = fits[0];
   expect(sse).toBeLessThan(0.001);
   const { estimate, low, high } = onset.find(({ age }) => age === 70);
-  const [[, mild, severe]] = callFunction('TRANSMATRIX', 70, [['sex', 'male'], ...Object.entries(parameters)], MORTALITY);
+  const [[, mild, severe]] = callFunction(
+    'TRANSMATRIX',
+    70,
+    [['sex', 'male'], ...Object.entries(parameters)],
+    MORTALITY,
+  );
   expect(estimate).toBeCloseTo(mild + severe, 12);
   expect([low < estimate, estimate < high]).toEqual([true, true]);
 });
@@ -58,14 +63,25 @@ test('--no-ranges leaves the ranges out', async () => {
 
 test('a premium is added to a fitted workbook, which is edited, run again and shared', async () => {
   await fit('--no-ranges', '--out', path('fit.xlsx'));
-  const priced = await sojourn('run', 'insurance', '--book', path('fit.xlsx'), '--out', path('priced.xlsx'), '--json');
+  const priced = await sojourn(
+    'run',
+    'insurance',
+    '--book',
+    path('fit.xlsx'),
+    '--out',
+    path('priced.xlsx'),
+    '--json',
+  );
   const edited = await open('priced.xlsx');
   type(edited, 'Premium_benefit', 24_000);
   writeFileSync(path('edited.xlsx'), await writeXlsx(edited.workbook));
 
   const again = await sojourn('rerun', path('edited.xlsx'), '--out', path('again.xlsx'), '--json');
   const label = 'gross level premium (male, 65)';
-  expect(JSON.parse(again.stdout).models[1].figures[label]).toBeCloseTo(2 * JSON.parse(priced.stdout).figures[label], 6);
+  expect(JSON.parse(again.stdout).models[1].figures[label]).toBeCloseTo(
+    2 * JSON.parse(priced.stdout).figures[label],
+    6,
+  );
   await sojourn('share', path('again.xlsx'), '--out', path('shared.xlsx'));
   const shared = await open('shared.xlsx');
   expect(await findModels(shared)).toMatchObject([
@@ -73,7 +89,9 @@ test('a premium is added to a fitted workbook, which is edited, run again and sh
     { model: 'Premium', style: 'native', stale: false, checksPass: true },
   ]);
   expect(await named(shared, 'Sojourn__log')).toHaveLength(5);
-  expect((await sojourn('share', path('fit.xlsx'), '--out', path('fit.xlsx'))).stderr).toContain('is the workbook being read');
+  expect((await sojourn('share', path('fit.xlsx'), '--out', path('fit.xlsx'))).stderr).toContain(
+    'is the workbook being read',
+  );
 });
 
 test.each([
