@@ -1,4 +1,5 @@
 import type { Cell, Grid } from '../tables/cells.ts';
+import { records } from '../tables/records.ts';
 import tables from './published.json' with { type: 'json' };
 
 /** The papers' printed tables, by the names of their files in examples/published. */
@@ -6,8 +7,7 @@ export const PUBLISHED: Record<keyof typeof tables, Grid> = tables;
 
 /** A printed table as one object a row. */
 export function publishedRows(name: keyof typeof tables): Record<string, Cell>[] {
-  const [headers, ...rows] = PUBLISHED[name];
-  return rows.map((row) => Object.fromEntries(headers.map((header, column) => [header, row[column]])));
+  return records(PUBLISHED[name]);
 }
 
 export const PAPERS = {

@@ -95,11 +95,12 @@ function contradiction(
     if (conflict(others, linear)) rows = others;
   }
   const named = rows.map((row) => describeRule(problem.rules[row], problem.start.states)).join(' and ');
+  const fixed = variables.list.length < flatCoefficients(problem.start).length;
   const together = rows.length > 1 ? ' together' : '';
   return new InputError(
     linear.length > 0
       ? `constraints: no coefficients within the bounds meet ${named}${together}. Widen the bounds, or relax a row.`
-      : `constraints: no coefficients meet ${named}${together}. Relax or remove a row.`,
+      : `constraints: no coefficients meet ${named}${together}. Relax or remove a row${fixed ? ', or free a fixed coefficient' : ''}.`,
   );
 }
 

@@ -8,7 +8,7 @@ import type { Sex, TransitionMatrix, TransitionTable } from '../../tables/types.
 export const TREND_ORIGIN = 1990;
 export const TREND_UNIT = 2;
 /** A move this fast takes seconds: the coefficients are surely mistyped. */
-export const LARGEST_LOG_INTENSITY = 30;
+const LARGEST_LOG_INTENSITY = 30;
 
 export interface Profile {
   sex: Sex;

@@ -8,7 +8,7 @@ import { fillRates } from './variables.ts';
 import type { Coding } from './variables.ts';
 
 /** The solver keeps this far inside each condition, in log odds, so that rounding cannot break one. */
-export const MARGIN = 1e-6;
+const MARGIN = 1e-6;
 const TINY = 1e-300;
 
 interface Matrix {

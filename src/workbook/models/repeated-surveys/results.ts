@@ -1,4 +1,4 @@
-import type { Cell, Grid } from '../../../tables/cells.ts';
+import type { Grid } from '../../../tables/cells.ts';
 import type { Sex, TransitionTable } from '../../../tables/types.ts';
 import type { Book } from '../../layout/book.ts';
 import type { Sheet } from '../../layout/sheet.ts';
@@ -40,11 +40,6 @@ export function placeResult(
       formula: (row) => (column < keys ? undefined : formula?.(row, column)),
     })),
   });
-}
-
-/** A table as one object a row, for `--json`. */
-export function records([headers, ...rows]: Grid): Record<string, Cell>[] {
-  return rows.map((row) => Object.fromEntries(headers.map((header, column) => [header, row[column]])));
 }
 
 export function checkTransitions(book: Book, table: Table, live: number, label = 'transitions'): void {

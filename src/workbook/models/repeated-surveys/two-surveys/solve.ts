@@ -16,9 +16,10 @@ import { optionsGrid, readOptions } from '../../../../tables/options.ts';
 import type { OptionSpecs, OptionValues } from '../../../../tables/options.ts';
 import { readAgeTable } from '../../../../tables/read.ts';
 import { bandLabel } from '../../../../tables/series.ts';
+import { records } from '../../../../tables/records.ts';
 import type { Report, ReportChart, Solution, SolveRequest } from '../../../model.ts';
 import { notesOf, showing, surveyBlocks, surveyTables } from '../data.ts';
-import { onsetChart, records } from '../results.ts';
+import { onsetChart } from '../results.ts';
 
 const SETTINGS = {
   ...TWO_SURVEY_OPTIONS,

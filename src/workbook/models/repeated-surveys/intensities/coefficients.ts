@@ -1,0 +1,65 @@
+import { DETERMINED_LEEWAY } from '../../../../disability/intensities/sensitivity.ts';
+import { TERMS } from '../../../../tables/moves.ts';
+import type { Book } from '../../../layout/book.ts';
+import type { Table } from '../../../layout/table.ts';
+
+export function placeMoves(book: Book): void {
+  const sheet = book.sheet('Moves', {
+    title: 'Moves, starting values and bounds',
+    notes: [
+      'Type 1 in the grid to allow a move and 0 to forbid it, then run the model again.',
+      'Type over "auto" to set a starting value or a bound. Equal bounds fix a coefficient.',
+    ],
+  });
+  const labelled = (labels: number) => (_: number, column: number) => (column < labels ? 'label' : 'input');
+  sheet.block('moves', { heading: 'Moves allowed', style: labelled(1) });
+  sheet.block('coefficients', {
+    heading: 'Starting values and bounds',
+    below: true,
+    format: 'General',
+    style: labelled(2),
+  });
+}
+
+export function placeCoefficients(book: Book): Table {
+  const sheet = book.sheet('Coefficients', {
+    title: 'Coefficients',
+    notes: [
+      'ln intensity = intercept + age x age + female x (1 if female) + trend x (year - 1990) / 2. The transitions follow any edit.',
+      `Leeway: how far the log intensity could shift, with the rest refitted, for a fit within 10%. Up to ${DETERMINED_LEEWAY} counts as determined.`,
+    ],
+  });
+  const solved = (labels: number) => (_: number, column: number) => (column < labels ? 'label' : 'solved');
+  const fitted = sheet.block('fitted', {
+    heading: 'Fitted coefficients',
+    output: 'coefficients',
+    format: '0.00000',
+    style: solved(2),
+  });
+  sheet.block('run', { heading: 'The run', below: true, format: '0.000E+00', style: solved(1) });
+  const format = { start: '0.0000', low: '0.0000', high: '0.0000', leeway: '0.00' };
+  const estimates = sheet.block('estimates', {
+    heading: 'What the data determines',
+    format,
+    style: solved(3),
+  });
+  const live: Table = sheet.table({
+    heading: 'Now',
+    rows: Math.min(estimates.rows, fitted.rows * TERMS.length),
+    columns: [
+      {
+        header: 'coefficient',
+        format: '0.0000',
+        formula: (row) => fitted.cell(2 + (row % TERMS.length), Math.floor(row / TERMS.length)),
+      },
+      {
+        header: 'outside bounds',
+        format: '0.0000',
+        formula: (row) =>
+          `MAX(0,${estimates.cell('low', row)}-${live.cell(0, row)},${live.cell(0, row)}-${estimates.cell('high', row)})`,
+      },
+    ],
+  });
+  book.check('Every coefficient is within its bounds', () => `MAX(${live.column(1)})`);
+  return fitted;
+}
