@@ -2,7 +2,7 @@ import Papa from 'papaparse';
 import { isBlank } from './cells.ts';
 import type { Cell, Grid } from './cells.ts';
 import { InputError } from './errors.ts';
-import { checkCellCount } from './limits.ts';
+import { checkCellCount, LIMITS } from './limits.ts';
 import { markShownBy, parseNumber, valueOf } from './text/numbers.ts';
 import type { DecimalMark } from './text/numbers.ts';
 
@@ -81,16 +81,17 @@ function unquoteLines(text: string): string {
 /** Counts cells and lines without building them, so that an oversized file is refused at once. */
 function checkSize(text: string, delimiter: string | undefined, label: string): void {
   const [separator, newline, quote] = [delimiter ?? ' ', '\n', '"'].map((mark) => mark.charCodeAt(0));
-  let [cells, lines, quoted, filled] = [0, 0, false, false];
-  for (let index = 0; index < text.length; index++) {
+  let [cells, lines, fields, quoted, filled] = [0, 0, 0, false, false];
+  for (let index = 0; index < text.length && Math.max(cells, lines, fields) <= LIMITS.cells; index++) {
     const code = text.charCodeAt(index);
     if (code === quote) quoted = !quoted;
     if (code === newline) lines++;
     const ends = !quoted && (code === separator || code === newline);
-    if (!ends && !filled) cells++;
+    if (ends) fields = code === newline ? 0 : fields + 1;
+    else if (!filled) cells++;
     filled = !ends;
   }
-  checkCellCount(Math.max(cells, lines), label);
+  checkCellCount(Math.max(cells, lines, fields), label);
 }
 
 const PLAIN_NUMBER = /^[-+]?(?:0|[1-9]\d*|(?=[.,]))(?:[.,]\d+)?(?:e[-+]?\d+)?$/i;

@@ -69,10 +69,8 @@ describe('files as statistical offices published them', () => {
     expect([oldest.open, lastFigure(oldest, 2)]).toEqual([true, 0.513]);
     expect(rowAt(await rowsOf('mortality', sheet), 'both', 85).mx).toBeCloseTo(23_298 / 125_152, 12);
     const table = await open(sheet);
-    const [atBirth] = recordsOf(callFunction('SULLIVAN', table, table, 0));
-    expect(Object.values(atBirth)).toEqual(
-      expect.arrayContaining([expect.closeTo(81.415, 3), expect.closeTo(66.573, 3)]),
-    );
+    const years = Object.fromEntries(callFunction('SULLIVAN', table, table, 0));
+    expect(years).toMatchObject({ total: expect.closeTo(81.415, 3), able: expect.closeTo(66.573, 3) });
   });
 
   test('DREES', async () => {

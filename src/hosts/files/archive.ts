@@ -1,4 +1,5 @@
 import { strFromU8, unzipSync } from 'fflate';
+import { checkFileSize } from '../../tables/decode.ts';
 import { InputError } from '../../tables/errors.ts';
 import { checkCellCount, LIMITS } from '../../tables/limits.ts';
 
@@ -48,14 +49,27 @@ function sheetPath(bytes: Uint8Array, index: number): string {
 const SHORTEST_CELL = '<c><v>1</v></c>'.length;
 
 /** Counts the filled cells of a large sheet in its raw XML, many times faster than parsing would reach the limit. */
-export function checkSheetSize(bytes: Uint8Array, index: number, label: string): void {
-  const path = sheetPath(bytes, index);
-  if ((partSizes(bytes).get(path) ?? 0) <= LIMITS.cells * SHORTEST_CELL) return;
+function checkPartSize(bytes: Uint8Array, path: string, size: number, label: string): void {
+  if (size <= LIMITS.cells * SHORTEST_CELL) return;
   const xml = part(bytes, path);
   const [slash, c, close] = new TextEncoder().encode('/c>');
   let cells = 0;
-  for (let at = 2; at < xml.length; at++) {
+  for (let at = 2; at < xml.length && cells <= LIMITS.cells; at++) {
     if (xml[at] === close && xml[at - 1] === c && xml[at - 2] === slash) cells++;
   }
   checkCellCount(cells, label);
+}
+
+export function checkSheetSize(bytes: Uint8Array, index: number, label: string): void {
+  const path = sheetPath(bytes, index);
+  checkPartSize(bytes, path, partSizes(bytes).get(path) ?? 0, label);
+}
+
+/** All the limits, for a workbook that is to be opened whole. */
+export function checkWorkbookSize(bytes: Uint8Array, label: string): void {
+  checkFileSize(bytes.length, label);
+  checkUnpackedSize(bytes, label);
+  for (const [path, size] of partSizes(bytes)) {
+    if (path.startsWith('xl/worksheets/')) checkPartSize(bytes, path, size, label);
+  }
 }

@@ -4,6 +4,7 @@ import { readXlsx as readPackage } from 'hucre/xlsx';
 import { parseAddress } from '../../tables/area.ts';
 import { InputError } from '../../tables/errors.ts';
 import type { CellRows, NameSpec } from '../../workbook/spec.ts';
+import { checkWorkbookSize } from '../files/archive.ts';
 import { fromStoredFormula } from './formula-text.ts';
 import { unpack } from './parts.ts';
 import type { Parts } from './parts.ts';
@@ -98,9 +99,11 @@ function readNames(book: Workbook, parts: Parts, others: NamedRange[]): NameSpec
 
 async function openPackage(bytes: Uint8Array): Promise<[Workbook, Parts]> {
   try {
+    checkWorkbookSize(bytes, 'workbook');
     const book = await readPackage(bytes, { readStyles: true });
     return [book, unpack(bytes, (path) => path === 'xl/workbook.xml' || CHART_PART.test(path))];
   } catch (cause) {
+    if (cause instanceof InputError) throw cause;
     const reason = cause instanceof Error ? cause.message : String(cause);
     throw new InputError(
       `The file could not be opened as an .xlsx workbook (${reason}). Save it from Excel as .xlsx, without a password.`,

@@ -1,5 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
 import { sourceFromBytes } from '../../../src/hosts/files/source.ts';
+import { readXlsx } from '../../../src/hosts/xlsx/read.ts';
 import { formatCsv, parseCsv } from '../../../src/tables/csv.ts';
 import { readMortality } from '../../../src/tables/read.ts';
 import { tidyLines } from '../../support/tables.ts';
@@ -71,6 +72,9 @@ describe('a workbook', () => {
     </sheetData><mergeCells><mergeCell ref="B2:B3"/><mergeCell ref="C2:D2"/></mergeCells>`;
 
   const dense = workbookBytes({ Rates: Array.from({ length: 50_000 }, (_, at) => Math.sin(at)).join() });
+
+  test('that is opened whole is held to the same limits', () =>
+    expect(readXlsx(declaringSize(dense, 300 * 2 ** 20))).rejects.toThrow(/^workbook: .* more than 250 MB/));
 
   test.each([[false], [true]])(
     'gives the values of merged cells and formulas (Strict: %p)',
