@@ -27,8 +27,9 @@ function screen(name: string, result: Grid): Grid {
   if (result.length === 0 || result[0].length === 0)
     throw new InputError(`${name}: these arguments select nothing.`);
   const width = result.reduce((widest, row) => Math.max(widest, row.length), 0);
+  const columns = [...new Array(width).keys()];
   return result.map((cells, row) =>
-    Array.from({ length: width }, (_, column) => {
+    columns.map((column) => {
       const cell = cells[column] ?? '';
       if (typeof cell !== 'number' || Number.isFinite(cell)) return cell;
       throw new InputError(

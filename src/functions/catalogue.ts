@@ -25,6 +25,8 @@ export const catalogue: WorksheetFunction[] = functionGroups.flatMap((group) => 
 
 /** Finds a function by name, in any case, with or without the namespace. */
 export function findFunction(name: string): WorksheetFunction {
+  const exact = catalogue.find((definition) => definition.name === name);
+  if (exact) return exact;
   const names = catalogue.map((definition) => definition.name);
   return catalogue[names.indexOf(matchLabel(name.replace(/^LTC\./i, ''), names, 'function'))];
 }

@@ -52,6 +52,18 @@ test.each([
   expect(width).toBeLessThanOrEqual(mostWidth);
 });
 
+test('given the true assumptions, the sampling range alone holds the truth', () => {
+  const noise = { people: 300, random: seededRandom(1) };
+  const { coverage } = judged('true assumptions, 300 people a band', (study) =>
+    fitOneSurvey(
+      { ...asSurvey(study, noise), assumptions: trueAssumptions(study) },
+      { 'assumption spread': 0 },
+    ),
+  );
+  expect(coverage).toBeGreaterThanOrEqual(0.85);
+  expect(coverage).toBeLessThanOrEqual(0.97);
+});
+
 test('under a strict definition the default estimate is too high, but its range still holds the truth', () => {
   const { coverage } = judged(
     'general, on the strict study',

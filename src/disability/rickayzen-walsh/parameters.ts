@@ -30,7 +30,7 @@ const SCALE = { min: 0, max: 1000 };
 
 /** Every numeric parameter, in the order in which a sheet lists them. */
 // prettier-ignore
-export const PARAMETERS = {
+const PARAMETERS = {
   alpha: { part: 'onset', ...SCALE, help: 'Multiplies onset at every age.' },
   A: { part: 'onset', ...SHARE, help: 'Onset at young ages.' },
   B: { part: 'onset', ...GROWTH, help: 'How steeply onset rises with age.' },

@@ -96,7 +96,7 @@ export function ageList(source: Source): number[] {
   return [...new Set(ages)].sort((a, b) => a - b);
 }
 
-export const AGES_ARGUMENT = {
+const AGES_ARGUMENT = {
   name: 'ages',
   help: `A range of whole ages, or a span such as "60-100". Left out: from the entry age to ${TOP_AGE}.`,
   optional: true,

@@ -118,6 +118,15 @@ describe('fitting again from the sheet', () => {
     expect(again({}, { basis })).toEqual(only(rising, { basis }));
   });
 
+  test('says so when the assumptions overrule an edit, and only then', () => {
+    const tables = { ...rising, assumptions: assumed([['recovery1', 0.1]]) };
+    const fit = only(tables);
+    expect(only({ ...tables, previous: sheetOf(fit) })).toEqual(fit);
+    const edited = only({ ...tables, previous: sheetOf(fit, { recovery1: { value: 0.3 } }) });
+    expect(edited.set.values.recovery1).toBe(0.1);
+    expect(edited.warnings[0]).toMatch(/replaces what the Parameters sheet held for recovery1/);
+  });
+
   test('keeps curves by age', () => {
     const curved = only({
       ...rising,

@@ -25,6 +25,8 @@ export interface Plan {
   open: ParameterLabel[];
   /** Bounded or freed by the user, and so fitted whether or not the data earns them. */
   asked: ParameterLabel[];
+  /** Edits in the sheet over which the assumptions prevail. */
+  overruled: string[];
 }
 
 /** What the user asks of one parameter. */
@@ -82,6 +84,11 @@ function wishesIn(stated: Stated): Wishes {
       wishes.set(label, { place, value, lower, upper, fixed: fixed ?? !bounded });
   }
   return wishes;
+}
+
+function agree(edit: Wish, wish: Wish): boolean {
+  if (edit.fixed || wish.fixed) return edit.fixed === wish.fixed && edit.value === wish.value;
+  return (edit.lower ?? wish.lower) === wish.lower && (edit.upper ?? wish.upper) === wish.upper;
 }
 
 function boundsFor(basis: BasisName, label: ParameterLabel, wish?: Wish): Span {
@@ -156,8 +163,15 @@ export function planFit(tables: FitTables, settings: FitSettings, sex: Sex, firs
     (stated[key] === undefined && sheet[key] !== before[key] && (sheet[key] as ParameterSet[Key])) ||
     set[key];
 
-  const wishes: Wishes = new Map([...editsIn(sheet, before), ...wishesIn(stated)]);
-  const plan: Plan = { basis, set, standard, bounds: {} as Plan['bounds'], open: [], asked: [] };
+  const [edits, assumed] = [editsIn(sheet, before), wishesIn(stated)];
+  const wishes: Wishes = new Map([...edits, ...assumed]);
+  const overruled = [
+    ...[...edits].filter(([label, edit]) => !agree(edit, assumed.get(label) ?? edit)).map(([label]) => label),
+    ...(Object.keys(sheet.curves) as CurveLabel[]).filter(
+      (label) => JSON.stringify(sheet.curves[label]) !== JSON.stringify(curves[label]),
+    ),
+  ];
+  const plan: Plan = { basis, set, standard, bounds: {} as Plan['bounds'], open: [], asked: [], overruled };
   Object.assign(set, {
     curves,
     order: settings.order ?? switched('order'),

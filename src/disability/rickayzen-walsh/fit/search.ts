@@ -31,8 +31,6 @@ const ROUGH = { iterations: 40, tolerance: 1e-3 };
 const CLOSE = { iterations: 80, tolerance: 1e-5 };
 const EXACT = { iterations: 400, tolerance: 1e-11 };
 const HOPS = 14;
-/** A start is followed to the end only if it has come within this factor of the best so far. */
-const PROMISING = 1.5;
 /** Starts agree when they end within this share of the lowest value. */
 const AGREEMENT = 0.005;
 /** A term must lower the deviance by this much a parameter: Akaike's criterion, and more for a kink free to pick its age. */
@@ -163,15 +161,6 @@ function checkEnough({ survey, plan, terms }: Job, labels: ParameterLabel[]): vo
   );
 }
 
-function descents(objective: Objective, points: number[][], toBeat: number, progress?: Progress): Minimum[] {
-  const rough = points.map((point, index) => {
-    progress?.(index / points.length);
-    return minimise(objective, point, ROUGH);
-  });
-  const cutoff = PROMISING * Math.min(toBeat, lowest(rough).value);
-  return rough.map((run) => (run.value > cutoff ? run : minimise(objective, run.x, CLOSE)));
-}
-
 /**
  * The kink's age, the onset curve and the severity curve each have minima of their own, and a random start
  * seldom gets all three right. So each in turn is scattered afresh around the best answer so far.
@@ -189,7 +178,7 @@ function hopped(form: Form, objective: Objective, from: Minimum, random: Random)
     before = best.value;
     for (const block of blocks.filter(({ length }) => length > 0)) {
       const points = variations(form, objective.valuesAt(best.x), block, HOPS, random);
-      best = lowest([best, ...descents(objective, points, best.value)]);
+      best = lowest([best, ...points.map((point) => minimise(objective, point, CLOSE))]);
     }
   }
   return best;
@@ -224,10 +213,10 @@ export function search(
   const form = chosen?.form ?? formOf(job, essential);
   const objective = chosen?.objective ?? objectiveOf(job.survey, plan.set, form, method);
 
-  const points = latinHypercube(starts, form.axes.length, random);
-  const runs = descents(objective, points, chosen?.value ?? Infinity, (done) =>
-    progress(chosen ? (1 + done) / 2 : done),
-  );
+  const runs = latinHypercube(starts, form.axes.length, random).map((point, index) => {
+    progress(chosen ? (1 + index / starts) / 2 : index / starts);
+    return minimise(objective, point, CLOSE);
+  });
   const leader = lowest(chosen ? [chosen, ...runs] : runs);
   const best = minimise(objective, hopped(form, objective, leader, random).x, EXACT);
   const agreed = runs.filter(({ value }) => value <= best.value * (1 + AGREEMENT) + 1e-12).length;

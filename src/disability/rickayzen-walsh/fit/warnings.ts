@@ -18,7 +18,7 @@ const PLAIN_GAP = 0.05;
 const MOST_LISTED = 5;
 
 export const percent = (share: number): string =>
-  `${Number((100 * share).toPrecision(share < 0.1 ? 2 : 3))}%`;
+  share > 0 && share < 1e-6 ? 'under 0.0001%' : `${Number((100 * share).toPrecision(share < 0.1 ? 2 : 3))}%`;
 
 function listed(items: string[]): string {
   const more = items.length - MOST_LISTED;
@@ -141,7 +141,7 @@ function aboutCaps({ bands, qx }: Survey, set: ParameterSet): string[] {
   const idle = extraWeights(set).every((weight) => weight === 0) && years.some(({ extra }) => extra !== 0);
   return [
     squeezed.length > 0
-      ? `${squeezed[0] <= last.to ? 'No valid transitions satisfy the assumptions' : 'Past the data'} at ${span(squeezed)}: the life table has no room for so much extra mortality, so it is scaled down there.`
+      ? `${squeezed[0] <= last.to ? 'No valid transitions satisfy the assumptions at' : 'Past the survey, at'} ${span(squeezed)}: the life table has no room for so much extra mortality, so it is scaled down there.`
       : '',
     capped.length > 0
       ? `Probabilities are capped at ${span(capped)}, ${capped[0] > last.to ? 'past' : 'within'} the survey's ages, to keep each between 0 and 1.`
@@ -165,7 +165,7 @@ function aboutNoise({ bands, sizesKnown }: Survey, { dispersion }: Quality): str
 }
 
 export function warningsOf(
-  { survey }: Job,
+  { survey, plan }: Job,
   set: ParameterSet,
   parameters: FittedParameter[],
   quality: Quality,
@@ -174,6 +174,9 @@ export function warningsOf(
   return [
     nobody.length > 0
       ? `Nobody is observed as ${listed(nobody)}, so the data says nothing about moves from there.`
+      : '',
+    plan.overruled.length > 0
+      ? `Your assumptions table replaces what the Parameters sheet held for ${listed(plan.overruled)}. To change these, edit that table.`
       : '',
     aboutFalls(survey),
     ...aboutImpossibleSteps(survey, set),
