@@ -8,8 +8,10 @@ initSync({ module: readFileSync(projectPath('node_modules/@ironcalc/wasm/wasm_bg
 
 const [NUMBER, FLAG] = [1, 4];
 
-function inputFor({ formula, value }) {
-  if (formula !== undefined) return `=${formula}`;
+/** `@` marks a name as one cell. Unmarked, its formula may spill, and ordering thousands of those takes minutes. */
+function inputFor({ formula, value }, cellNames) {
+  const marked = (word) => (cellNames.has(word) ? `@${word}` : word);
+  if (formula !== undefined) return `=${formula.replace(/"[^"]*"|'[^']*'|\w+/g, marked)}`;
   return typeof value === 'string' ? `'${value}` : String(value).toUpperCase();
 }
 
@@ -19,6 +21,9 @@ function inputFor({ formula, value }) {
  */
 export function recalculateWithIronCalc({ sheets, names }) {
   const model = new Model('book', 'en', 'UTC', 'en');
+  const cellNames = new Set(
+    names.filter(({ area }) => area.rows * area.columns === 1).map(({ name }) => name),
+  );
   model.pauseEvaluation();
   sheets.forEach(({ name }, index) => {
     if (index > 0) model.newSheet();
@@ -28,7 +33,7 @@ export function recalculateWithIronCalc({ sheets, names }) {
   sheets.forEach(({ rows }, sheet) =>
     forEachCell(rows, (cell, row, column) => {
       if (cell.formula === undefined && cell.value === null) return;
-      model.setUserInput(sheet, row + 1, column + 1, inputFor(cell));
+      model.setUserInput(sheet, row + 1, column + 1, inputFor(cell, cellNames));
     }),
   );
   model.resumeEvaluation();

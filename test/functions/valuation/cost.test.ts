@@ -139,8 +139,8 @@ describe('EQ5D', () => {
 
   test('the thesis’s costs per QALY are reproduced within 0.1%', () => {
     const [[nursingQalys]] = callFunction('EQ5DMEAN', states.slice(-21));
-    const [residential] = callFunction('COSTPERQALY', 26_790_000 / 1847, 0.632, 19_929, 28_469);
-    const [nursing] = callFunction('COSTPERQALY', 5_800_000 / 237, nursingQalys, 19_929, 28_469);
+    const [residential] = callFunction('COSTPERQALY', 14_504, 0.632, 19_929, 28_469);
+    const [nursing] = callFunction('COSTPERQALY', 24_472, nursingQalys, 19_929, 28_469);
     expect(Math.abs(residential[0] / 22_948 - 1)).toBeLessThan(0.001);
     expect(Math.abs(nursing[0] / 57_822 - 1)).toBeLessThan(0.001);
     expect([residential[1], nursing[1]]).toEqual(['within the range', 'above the range']);

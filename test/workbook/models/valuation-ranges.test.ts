@@ -59,6 +59,29 @@ test('a fit gives expectancies with their ranges, and Sullivan’s beside them',
   expect(failingChecks(host.workbook)).toEqual([]);
 });
 
+test('a projection of the fit passes its draws on to the cost', async () => {
+  const cells = [
+    ['sex', 'age', 'population'],
+    ['male', '60-79', 9000],
+    ['male', '80+', 2000],
+    ['female', '60-79', 9000],
+    ['female', '80+', 3000],
+  ];
+  const population = { from: 'file', name: 'people.csv', source: source(cells) };
+  const tables = { ...FIT, mortality: undefined, fitMortality: LINK, prevalence: LINK, population };
+  const { model } = await run(host, { kind: 'projection', tables, settings: { years: 5 } });
+  const projection = { from: 'model', model };
+  const { solution } = await run(host, {
+    kind: 'cost',
+    tables: { projection, draws: projection },
+    settings: { 'from age': 65 },
+  });
+  const last = recordsOf(solution.blocks.ranges).at(-1);
+  expect(last.low).toBeLessThan(last.estimate);
+  expect(last.high).toBeGreaterThan(last.estimate);
+  expect(failingChecks(host.workbook)).toEqual([]);
+});
+
 test('draws from another fit give a warning and no range', async () => {
   const [draws, parameters] = await Promise.all(
     ['draws', 'parameters'].map((key) => named(host, `Survey_${key}_result`)),

@@ -134,6 +134,10 @@ describe('without the add-in', () => {
       Object.entries(example.settings),
     );
     expect(largestGap(await named(host, 'Cost_costs_result'), expected)).toBeLessThan(1e-9);
+    expect(failingChecks(host.workbook)).toEqual([]);
+    type(host, 'Cost_services_table', 70, 1, 3);
+    host.recalculate();
+    expect(failingChecks(host.workbook).join()).toContain('youngest age');
   });
 
   test('the cost per QALY weighs respondents, or each distinct state once', async () => {

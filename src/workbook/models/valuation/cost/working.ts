@@ -121,11 +121,14 @@ export function placeCostWorking(
         : []),
     ],
   });
-  if (!byAge)
-    book.check(
-      'No service has a youngest age, as the projection is not by age',
-      () => `SUM(${services.column('from age')})`,
-      0,
-    );
+  book.check(
+    'Each service’s youngest age is 0, or one of the projection’s ages',
+    () =>
+      lines
+        .map((_, at) => services.fixed('from age', at))
+        .map((age) => (byAge ? `IF(COUNTIF(${projection.column('age')},${age})>0,0,${age})` : age))
+        .join('+'),
+    0,
+  );
   return table;
 }

@@ -120,6 +120,7 @@ function addSullivan(
     prevalence &&
     unlessUnfit('Sullivan’s figures', report.warnings, () => planSullivan(prevalence, mortality, values));
   if (!plan) return;
+  report.warnings.push(...plan.prevalence.notes, ...plan.mortality.notes);
   blocks.prevalence = prevalenceGrid(plan.prevalence);
   blocks.mortality = mortalityGrid(plan.mortality);
   for (const subject of plan.subjects) {

@@ -6,6 +6,7 @@ import { CHANCE, MONEY } from '../formats.ts';
 import type { Frame, PlacedTransitions } from '../lives/frame.ts';
 import { Working } from '../lives/working.ts';
 import type { Cover } from './settings.ts';
+import { claimLength, placePayableShares, placeStateFlags } from './setup.ts';
 
 /** Columns for claims this long at least, so that the waiting period and benefit term can change without the add-in. */
 const SPARE_DURATIONS = 6;
@@ -31,8 +32,8 @@ export class PolicyWorking {
     private readonly premiumOf: (life: number) => string,
   ) {
     this.longest = Math.max(SPARE_DURATIONS, lastDuration(cover.policy));
-    this.states = this.stateFlags(placed.setup, placed.benefits);
-    this.payable = this.payableShares(placed.setup);
+    this.states = placeStateFlags(frame, placed.setup, placed.benefits);
+    this.payable = placePayableShares(frame, placed.setup, this.longest);
     this.rows = new Working(frame, cover.subjects, placed.transitions);
     this.factors = this.yearlyFactors();
     this.claims = this.claimValues();
@@ -46,61 +47,6 @@ export class PolicyWorking {
 
   private flag(key: 'in claim' | 'not in claim' | 'at issue' | 'yearly benefit', state: number): string {
     return this.states.fixed(key, state);
-  }
-
-  private claimLength(duration: number): string {
-    return `claim year ${duration}${duration === this.longest ? '+' : ''}`;
-  }
-
-  private stateFlags(setup: Sheet, benefits: Table): Table {
-    const { book, table } = this.frame;
-    const states: Table = setup.table({
-      heading: 'States',
-      rows: table.states.length,
-      columns: [
-        { header: 'state', style: 'label', value: (row) => table.states[row] },
-        { header: 'yearly benefit', format: MONEY, formula: (row) => benefits.cell(1, row) },
-        { header: 'in claim', formula: (row) => `IF(${states.cell('yearly benefit', row)}>0,1,0)` },
-        { header: 'not in claim', formula: (row) => `1-${states.cell('in claim', row)}` },
-        {
-          header: 'at issue',
-          formula: (row) => `IF(${states.cell('state', row)}=${this.setting('state')},1,0)`,
-        },
-      ],
-    });
-    book.check(
-      'The state at issue is one of the table’s, and has no benefit',
-      () => `SUMPRODUCT(${states.column('at issue')},${states.column('not in claim')})-1`,
-      0,
-    );
-    return states;
-  }
-
-  private payableShares(setup: Sheet): Table {
-    const [waiting, term] = [this.setting('waiting period'), this.setting('benefit term')];
-    const payable: Table = setup.table({
-      heading: 'The share of each year of a claim that is paid',
-      rows: 2,
-      columns: [
-        { header: 'figure', style: 'label', value: (row) => ['years in claim', 'share paid'][row] },
-        ...upTo(this.longest + 1).map((duration): Column => ({
-          key: `year ${duration}`,
-          header: this.claimLength(duration),
-          format: 'General',
-          value: () => duration,
-          formula: (row) => {
-            const from = payable.cell(`year ${duration}`, 0);
-            const to = `IF(${term}=0,${from}+1,MIN(${from}+1,${waiting}+${term}))`;
-            return row === 0 ? undefined : `MAX(0,${to}-MAX(${from},${waiting}))`;
-          },
-        })),
-      ],
-    });
-    this.frame.book.check(
-      `The waiting period and benefit term fit the working’s ${this.longest} claim years. If not, run the model again`,
-      () => `MAX(0,${waiting}+${term}-${payable.fixed(`year ${this.longest}`, 0)})`,
-    );
-    return payable;
   }
 
   private yearlyFactors(): Table {
@@ -167,7 +113,7 @@ export class PolicyWorking {
     const valueAfter = (duration: number): Column[] =>
       this.backwards(
         `claim ${duration}`,
-        (state) => `${state}, ${this.claimLength(duration)}`,
+        (state) => `${state}, ${claimLength(duration, this.longest)}`,
         (state, row) => {
           const share = this.payable.fixed(`year ${duration}`, 1);
           const paid = `${this.flag('yearly benefit', state)}*${share}*${this.factors.cell('benefit index', row)}`;
@@ -192,7 +138,7 @@ export class PolicyWorking {
     const at = (key: string, row: number): string => this.inForce.cell(key, row);
     return upTo(this.longest + 1).map((duration) => ({
       key: `claiming ${state} ${duration}`,
-      header: `${name}, ${this.claimLength(duration)}`,
+      header: `${name}, ${claimLength(duration, this.longest)}`,
       format: CHANCE,
       value: () => 0,
       formula: (row) => {
