@@ -35,6 +35,8 @@ export interface Drivers {
   mix: People;
   /** For simulation: turns an expected number of births or deaths into a drawn one. */
   draw?: (expected: number) => number;
+  /** For simulation: two arrays to work in, which saves making them at every step. The first becomes `closing`. */
+  spare?: [People, People];
 }
 
 /** One sex's step. opening + births + entrants + migration - deaths = closing. */
@@ -151,8 +153,9 @@ export function advance(frame: Frame, opening: People, drivers: Drivers): Step {
     closing: 0,
     unmet: 0,
   }));
-  const step: Step = { closing: new Float64Array(opening.length), flows, shortfalls: [] };
-  const exposed = earlyMigrants ? opening.slice() : opening;
+  const [closing, exposed] = drivers.spare ?? [opening.slice(), opening.slice()];
+  const step: Step = { closing: closing.fill(0), flows, shortfalls: [] };
+  exposed.set(opening);
   const migrate = migration(frame, mix, step);
   if (earlyMigrants) migrate(exposed, earlyMigrants, 0);
   ageOneStep(frame, exposed, drivers, step);

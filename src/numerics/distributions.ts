@@ -1,4 +1,3 @@
-import { gammaln } from 'simple-statistics';
 import type { Random } from './random.ts';
 
 const normalDensity = (z: number): number => Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI);
@@ -31,8 +30,11 @@ function smallPoisson(random: Random, mean: number): number {
   return count;
 }
 
+const LOG_FACTORIALS = new Float64Array(2048);
+for (let k = 2; k < LOG_FACTORIALS.length; k++) LOG_FACTORIALS[k] = LOG_FACTORIALS[k - 1] + Math.log(k);
+
 function logFactorial(k: number): number {
-  if (k < 30) return gammaln(k + 1);
+  if (k < LOG_FACTORIALS.length) return LOG_FACTORIALS[k];
   return (k + 0.5) * Math.log(k) - k + 0.9189385332046727 + (1 / 12 - 1 / (360 * k * k)) / k;
 }
 

@@ -10,6 +10,25 @@ import { summarise } from './summary.ts';
 /** One simulated future on the model's scale: by population, then by step from the last year fitted (0), then by band. */
 export type RatePath = Float64Array[][];
 
+interface PathTerm {
+  bx: Float64Array;
+  kt: Float64Array;
+}
+
+/** Adds every bx kt to the row. This is the simulation's innermost loop, and six terms at a pass more than halve its time. */
+function addTerms(row: Float64Array, terms: PathTerm[], h: number): void {
+  let j = 0;
+  for (; j + 6 <= terms.length; j += 6) {
+    const a = terms[j].bx, b = terms[j + 1].bx, c = terms[j + 2].bx, d = terms[j + 3].bx, e = terms[j + 4].bx, f = terms[j + 5].bx;
+    const ka = terms[j].kt[h], kb = terms[j + 1].kt[h], kc = terms[j + 2].kt[h], kd = terms[j + 3].kt[h], ke = terms[j + 4].kt[h], kf = terms[j + 5].kt[h];
+    for (let x = 0; x < row.length; x++) row[x] += a[x] * ka + b[x] * kb + c[x] * kc + (d[x] * kd + e[x] * ke + f[x] * kf);
+  }
+  for (; j < terms.length; j++) {
+    const { bx, kt } = terms[j];
+    for (let x = 0; x < row.length; x++) row[x] += bx[x] * kt[h];
+  }
+}
+
 /** A residual is taken from the same past year at every age and in every population, which keeps their correlation. */
 function memberSampler(
   { surfaces, indexes, observedJumpOff }: Member,
@@ -19,11 +38,11 @@ function memberSampler(
   const steps = path[0].length - 1;
   const normal = randomNormal.source(random)();
   const shocks = new Float64Array(steps);
-  const series = indexes.map(({ model }) => ({
-    ...forecastSeries(model, steps),
-    driftError: model.driftError,
-    values: new Float64Array(steps + 1).fill(model.series[model.series.length - 1]),
-  }));
+  const series = indexes.map(({ model }) => {
+    const { mean, response } = forecastSeries(model, steps);
+    const values = new Float64Array(steps + 1).fill(model.series[model.series.length - 1]);
+    return { mean: Float64Array.from(mean), response: Float64Array.from(response), driftError: model.driftError, values };
+  });
   const parts = surfaces.map(({ ax, jump, terms, residuals }) => ({
     levels: residuals.map((row) => Float64Array.from(row, (error, x) => ax[x] + jump[x] + error)),
     residuals,
@@ -51,10 +70,7 @@ function memberSampler(
         const row = path[s][h];
         row.set(h === 0 ? start : levels[year]);
         if (observedJumpOff && h > 0) for (let x = 0; x < row.length; x++) row[x] -= residuals[jumpYear][x];
-        for (const { bx, kt } of terms) {
-          const k = kt[h];
-          for (let x = 0; x < row.length; x++) row[x] += bx[x] * k;
-        }
+        addTerms(row, terms, h);
       });
     }
   };

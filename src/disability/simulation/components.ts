@@ -77,7 +77,7 @@ function component(
     ...(!guided && { reference: undefined, lag: 0 }),
     model: settings[`${quantity} model`],
     'index model': settings[`${quantity} index model`],
-    'last year': last,
+    'last year': Math.max(...years),
     'first age': undefined,
     'last age': undefined,
     'open age': undefined,

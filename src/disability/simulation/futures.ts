@@ -1,4 +1,4 @@
-import { probabilityToRate } from '../../demography/anchors.ts';
+import { probabilityToRate, rateToProbability } from '../../demography/anchors.ts';
 import type { RateModel } from '../../demography/forecast/fit.ts';
 import { lastYearOf, stepsTo } from '../../demography/forecast/forecast.ts';
 import { bandWidth } from '../../demography/forecast/observations.ts';
@@ -79,8 +79,7 @@ export function mortalityFuture(
     inYear(year) {
       bySex.forEach(({ surface, shapes }, sex) => {
         const [row, shape, q] = [paths.row(surface, year), shapes[year - plan.years[0]], out[sex]];
-        for (let x = 0; x < q.length; x++)
-          q[x] = Math.min(1, 1 / (Math.exp(-row[bandAt[x]]) / shape[x] + 0.5));
+        for (let x = 0; x < q.length; x++) q[x] = rateToProbability(shape[x] * Math.exp(row[bandAt[x]]));
         for (let x = averagedFrom; x < q.length - 1; x++) q[x] = (q[x] + q[x + 1]) / 2;
       });
       return out;

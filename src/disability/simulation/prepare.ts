@@ -75,7 +75,8 @@ export function prepareSimulation(
     throw new InputError(
       `population: found ${groups.length} groups, such as ${groups[0]}. Set "group" to the one to simulate.`,
     );
-  const dated = { ...given, 'base year': from, 'last year': given['last year'] ?? from };
+  const latest = Math.min(from, Math.max(...tables.mortality.series.map(({ year = from }) => year)));
+  const dated = { ...given, 'base year': from, 'last year': given['last year'] ?? latest };
   const history = historyOf(observationsOf(tables.mortality, 'mortality'), {
     ...dated,
     'first age': undefined,
@@ -101,7 +102,7 @@ export function prepareSimulation(
     notes.push(`Death rates start at age ${firstAge}, so younger people are left out.`);
   const { fertility, migration } = flowComponents(
     { ...tables, population: cohortsFrom(population, history.bands[0].from, settings.group) },
-    settings,
+    { ...settings, 'last year': given['last year'] },
     [from, to],
     notes,
   );

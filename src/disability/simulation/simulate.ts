@@ -105,6 +105,7 @@ function pathRunner(
   return (transitions) => {
     const { people: start, mix } = startOf({ ...central, transitions }, plan, assumptions);
     const move = moverOf(prepared, transitions);
+    const [even, odd, working] = [start.slice(), start.slice(), start.slice()];
     return (visit) => {
       for (const future of [mortality, fertility, migration]) future?.draw();
       let people = start;
@@ -121,6 +122,7 @@ function pathRunner(
           earlyMigrants,
           mix,
           draw,
+          spare: [t % 2 === 0 ? even : odd, working],
         });
         visit((people = step.closing), step.flows, t + 1);
       });
