@@ -1,10 +1,12 @@
-import { quoteCell } from './cells.ts';
+import { isBlank, placeOf, quoteCell } from './cells.ts';
 import type { Grid, Source } from './cells.ts';
 import { InputError } from './errors.ts';
 import { numberIn } from './options.ts';
 import { readAgeTable, readMortality } from './read.ts';
+import { isVoid, usedExtent } from './trim.ts';
 import type { AgeTable, MortalityTable, SeriesKey } from './types.ts';
-import { headedRows, placedRows, sexIn } from './valuation/columns.ts';
+import { headedRows, sexIn } from './valuation/columns.ts';
+import type { PlacedCell } from './valuation/columns.ts';
 import { ageGrid, MISSING } from './write.ts';
 
 const HEADER_ROWS = 12;
@@ -84,27 +86,28 @@ export const commonDivisor = (a: number, b: number): number => (b === 0 ? a : co
 const LONGEST_SERIES = 500;
 const GAP = /^\s*(n\/?a|\.+|)\s*$/i;
 
+/** One line a point: its value, or its year and value. Unlike elsewhere, a zero at the edge is a value. */
+function linesOf(source: Source): PlacedCell[][] {
+  const { top, bottom, left, right } = usedExtent(source);
+  const across = bottom - top <= 2 && right - left > 2;
+  const [first, end] = across ? [top, bottom] : [left, right];
+  if (end - first > 2) throw new InputError(`${source.label}: found ${end - first} columns; expected values, or years and values.`);
+  const lines = Array.from({ length: across ? source.cells[top].length : source.cells.length }, (_, along) =>
+    Array.from({ length: Math.max(1, end - first) }, (_, offset) => {
+      const side = (end > first ? first : 0) + offset;
+      const [row, column] = across ? [side, along] : [along, side];
+      return { value: source.cells[row][column] ?? null, get place() { return placeOf(source, row, column); } };
+    }),
+  );
+  const filled = lines.map((line) => (line.length === 1 ? !isBlank(line[0].value) : !line.every(({ value }) => isVoid(value))));
+  return lines.slice(filled.indexOf(true), filled.lastIndexOf(true) + 1).filter((line) => line.length === 1 || !line.every(({ value }) => isVoid(value)));
+}
+
 /** A row or column of values, or years beside values. A year left out, a blank and `n/a` are gaps. */
 export function readTimeSeries(source: Source): TimeSeries {
-  const placed = placedRows(source);
-  const across = placed.length <= 2 && (placed[0]?.length ?? 0) > 2;
-  const lines = across ? placed[0].map((_, column) => placed.map((row) => row[column])) : placed;
-  if ((lines[0]?.length ?? 0) > 2)
-    throw new InputError(
-      `${source.label}: found ${lines[0].length} columns; expected values, or years and values.`,
-    );
-  const headed = lines[0]?.every(
-    ({ value }) => value === null || (typeof value === 'string' && Number.isNaN(Number(value))),
-  );
-  const body = lines.slice(Number(headed));
-  // Blank rows are dropped above, which without years would close up the gap that they leave.
-  const filled = source.cells.map((row) => row.some((cell) => cell !== null && cell !== ''));
-  const hole = filled.slice(filled.indexOf(true), filled.lastIndexOf(true)).indexOf(false);
-  if (!across && body[0]?.length === 1 && hole >= 0) {
-    throw new InputError(
-      `${source.label}, row ${filled.indexOf(true) + hole + 1}: found a blank; expected a value, or n/a for a gap.`,
-    );
-  }
+  const lines = linesOf(source);
+  const headed = lines.at(0)?.every(({ value }) => value === null || (typeof value === 'string' && Number.isNaN(Number(value))));
+  const body = lines.slice(headed ? 1 : 0);
   const points = body
     .flatMap((line, index) => {
       const { value, place } = line[line.length - 1];

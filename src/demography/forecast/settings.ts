@@ -1,5 +1,4 @@
 import { InputError } from '../../tables/errors.ts';
-import { readOptions } from '../../tables/options.ts';
 import type { OptionSpecs, OptionValues } from '../../tables/options.ts';
 import { AGE, YEAR } from '../options.ts';
 
@@ -193,12 +192,6 @@ export function showingOnly<Specs extends OptionSpecs>(specs: Specs, shown: (key
     { ...spec, expert: !shown.includes(label) },
   ]);
   return Object.fromEntries(folded) as Specs;
-}
-
-/** The defaults, with some of them changed. */
-export function forecastSettings(changes: Partial<ForecastSettings> = {}): ForecastSettings {
-  const given = Object.entries(changes).filter(([, value]) => value !== undefined);
-  return { ...readOptions(undefined, FORECAST_OPTIONS), ...Object.fromEntries(given) };
 }
 
 /** An interval's coverage as a proportion, whether it was typed as one or as a percentage. */
