@@ -13,16 +13,32 @@ import { medianSeconds, report } from './measure.ts';
 const data = readObservations(source(australianMortality(1968, 1989)));
 const settings = { ...readOptions(undefined, FORECAST_OPTIONS), 'last age': 90 };
 
-const coherent = await medianSeconds(() => forecastRates(fitRates(historyOf(data, settings), settings), { from: 1990, to: 2009, level: 0.8 }));
-report('Smoothing, product-ratio fit and forecast, 91 ages x 22 years x 2 sexes', coherent, 's', { atMost: 0.3 });
+const coherent = await medianSeconds(() =>
+  forecastRates(fitRates(historyOf(data, settings), settings), { from: 1990, to: 2009, level: 0.8 }),
+);
+report('Smoothing, product-ratio fit and forecast, 91 ages x 22 years x 2 sexes', coherent, 's', {
+  atMost: 0.3,
+});
 
 const series = Object.values(peerSeries());
 const jobs: [string, string, number][] = [
-  ['Automatic ARIMA on nine series', 'forecast::auto.arima', await medianSeconds(() => series.map((one) => autoArima(one)))],
-  ['Poisson Lee-Carter, both sexes', 'gnm', await medianSeconds(() => fitRates(historyOf(data, settings), { ...settings, model: 'poisson-lee-carter' }))],
+  [
+    'Automatic ARIMA on nine series',
+    'forecast::auto.arima',
+    await medianSeconds(() => series.map((one) => autoArima(one))),
+  ],
+  [
+    'Poisson Lee-Carter, both sexes',
+    'gnm',
+    await medianSeconds(() =>
+      fitRates(historyOf(data, settings), { ...settings, model: 'poisson-lee-carter' }),
+    ),
+  ],
 ];
 
-const r = spawnSync('Rscript', [projectPath('bench/forecasting.R'), sharedPath('peer')], { encoding: 'utf8' });
+const r = spawnSync('Rscript', [projectPath('bench/forecasting.R'), sharedPath('peer')], {
+  encoding: 'utf8',
+});
 const peerSeconds = r.status === 0 ? r.stdout.trim().split(' ').map(Number) : undefined;
 if (!peerSeconds) console.log('  R with forecast and gnm did not run, so there is no comparison with it.');
 jobs.forEach(([job, peerName, seconds], i) => {

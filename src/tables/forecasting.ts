@@ -91,22 +91,36 @@ function linesOf(source: Source): PlacedCell[][] {
   const { top, bottom, left, right } = usedExtent(source);
   const across = bottom - top <= 2 && right - left > 2;
   const [first, end] = across ? [top, bottom] : [left, right];
-  if (end - first > 2) throw new InputError(`${source.label}: found ${end - first} columns; expected values, or years and values.`);
+  if (end - first > 2)
+    throw new InputError(
+      `${source.label}: found ${end - first} columns; expected values, or years and values.`,
+    );
   const lines = Array.from({ length: across ? source.cells[top].length : source.cells.length }, (_, along) =>
     Array.from({ length: Math.max(1, end - first) }, (_, offset) => {
       const side = (end > first ? first : 0) + offset;
       const [row, column] = across ? [side, along] : [along, side];
-      return { value: source.cells[row][column] ?? null, get place() { return placeOf(source, row, column); } };
+      return {
+        value: source.cells[row][column] ?? null,
+        get place() {
+          return placeOf(source, row, column);
+        },
+      };
     }),
   );
-  const filled = lines.map((line) => (line.length === 1 ? !isBlank(line[0].value) : !line.every(({ value }) => isVoid(value))));
-  return lines.slice(filled.indexOf(true), filled.lastIndexOf(true) + 1).filter((line) => line.length === 1 || !line.every(({ value }) => isVoid(value)));
+  const filled = lines.map((line) =>
+    line.length === 1 ? !isBlank(line[0].value) : !line.every(({ value }) => isVoid(value)),
+  );
+  return lines
+    .slice(filled.indexOf(true), filled.lastIndexOf(true) + 1)
+    .filter((line) => line.length === 1 || !line.every(({ value }) => isVoid(value)));
 }
 
 /** A row or column of values, or years beside values. A year left out, a blank and `n/a` are gaps. */
 export function readTimeSeries(source: Source): TimeSeries {
   const lines = linesOf(source);
-  const headed = lines.at(0)?.every(({ value }) => value === null || (typeof value === 'string' && Number.isNaN(Number(value))));
+  const headed = lines
+    .at(0)
+    ?.every(({ value }) => value === null || (typeof value === 'string' && Number.isNaN(Number(value))));
   const body = lines.slice(headed ? 1 : 0);
   const points = body
     .flatMap((line, index) => {

@@ -1,19 +1,18 @@
 import { normalQuantile } from '../../numerics/distributions.ts';
-import { forecastSeries } from '../../numerics/time-series/model.ts';
+import { driftOf, forecastSeries } from '../../numerics/time-series/model.ts';
 import { InputError } from '../../tables/errors.ts';
 import { LIMITS } from '../../tables/limits.ts';
 import { bandLabel } from '../../tables/series.ts';
 import type { Index } from './factors.ts';
 import type { FittedSurface, Member, RateModel } from './fit.ts';
-import { yearGrid } from './history.ts';
 import type { History } from './history.ts';
 import { populationName } from './observations.ts';
 import type { Population } from './observations.ts';
 import { fromScale } from './scale.ts';
 import { coverageOf } from './settings.ts';
 
-/** An index at every point from the first year fitted to the last year forecast. */
-export interface IndexPath {
+/** Means and variances: an index's by year, or a population's by age. */
+interface Moments {
   mean: number[];
   variance: number[];
 }
@@ -33,7 +32,6 @@ export interface RateForecast {
 }
 
 export interface Span {
-  /** The last year wanted. With five-yearly data, the forecast runs to the first point at or past it. */
   to: number;
   /** The first year wanted; up to the last year fitted, the values are the fitted ones. */
   from: number;
@@ -42,8 +40,13 @@ export interface Span {
 
 export const lastYearOf = ({ years }: History): number => years[years.length - 1];
 
-export const stepsTo = (history: History, year: number): number =>
-  Math.max(0, Math.ceil((year - lastYearOf(history)) / history.step));
+/** A series' value part of the way from one point to the next. */
+export function between(values: ArrayLike<number>, position: number): number {
+  const before = Math.floor(position);
+  return position === before
+    ? values[before]
+    : values[before] + (position - before) * (values[before + 1] - values[before]);
+}
 
 /** From `years`, which is their number or the final calendar year. */
 export function horizonOf(
@@ -63,25 +66,50 @@ export function horizonOf(
   return { from, to };
 }
 
+/** An index in one year, less its drift. */
+export interface IndexYear {
+  year: number;
+  /** Steps past the last year fitted: 0.2 a year for five-yearly data. */
+  ahead: number;
+  withoutDrift: number;
+  shockVariance: number;
+}
+
+/** An index in every year from the first fitted, running straight between the points of a five-yearly series. */
+export function indexYears({ model }: Index, history: History, to: number): IndexYear[] {
+  const {
+    years: [first],
+    step,
+  } = history;
+  const last = lastYearOf(history);
+  const { mean, variance } = forecastSeries(model, Math.max(0, Math.ceil((to - last) / step)));
+  const values = [...model.series, ...mean.map((value, h) => value - (h + 1) * driftOf(model))];
+  const variances = [...model.series.map(() => 0), ...variance];
+  return Array.from({ length: Math.max(to, last) - first + 1 }, (_, t) => ({
+    year: first + t,
+    ahead: (first + t - last) / step,
+    withoutDrift: between(values, t / step),
+    shockVariance: between(variances, t / step),
+  }));
+}
+
 /** The variance counts future shocks and the error in the drift. */
-export function indexPath({ model }: Index, steps: number): IndexPath {
-  const { mean, variance } = forecastSeries(model, steps);
+function withDrift({ model }: Index, years: IndexYear[]): Moments {
   return {
-    mean: [...model.series, ...mean],
-    variance: [
-      ...model.series.map(() => 0),
-      ...variance.map((value, h) => value + ((h + 1) * model.driftError) ** 2),
-    ],
+    mean: years.map(({ ahead, withoutDrift }) => withoutDrift + Math.max(0, ahead) * driftOf(model)),
+    variance: years.map(
+      ({ ahead, shockVariance }) => shockVariance + (Math.max(0, ahead) * model.driftError) ** 2,
+    ),
   };
 }
 
 /** One population's mean and variance by age, at one point, on the model's scale. */
 function moments(
   { ax, jump, noise, terms }: FittedSurface,
-  paths: IndexPath[],
+  paths: Moments[],
   point: number,
   lastFitted: number,
-): IndexPath {
+): Moments {
   const mean = ax.map((value, x) => value + (point >= lastFitted ? jump[x] : 0));
   const variance = noise.map((value) => (point > lastFitted ? value : 0));
   terms.forEach(({ bx }, j) => {
@@ -94,9 +122,9 @@ function moments(
 }
 
 /** The mean and variance of an equal mixture, so that disagreement between models widens the interval. */
-function mixture(parts: IndexPath[]): IndexPath {
+function mixture(parts: Moments[]): Moments {
   if (parts.length === 1) return parts[0];
-  const average = (value: (part: IndexPath) => number): number =>
+  const average = (value: (part: Moments) => number): number =>
     parts.reduce((sum, part) => sum + value(part), 0) / parts.length;
   const mean = parts[0].mean.map((_, x) => average((part) => part.mean[x]));
   return {
@@ -105,8 +133,8 @@ function mixture(parts: IndexPath[]): IndexPath {
   };
 }
 
-/** No death or birth rate comes near this; a forecast that does has run away. */
-const ABSURD_RATE = 1000;
+/** The highest death rate that a table may hold. A forecast that passes it has run away. */
+const ABSURD_RATE = 50;
 const SUSPECT_RISE = 2;
 
 function checkForecast({ history, years, surfaces }: Omit<RateForecast, 'warnings'>): string[] {
@@ -120,7 +148,7 @@ function checkForecast({ history, years, surfaces }: Omit<RateForecast, 'warning
       );
       if (x < 0) return;
       throw new InputError(
-        `${label} (${place(x)}): the forecast runs away by ${years[t]}. Forecast fewer years, fit more, pool sparse ages, or set "index model" to random-walk.`,
+        `${label} (${place(x)}): the forecast runs away by ${years[t]}. Forecast fewer years, fit more, pool sparse ages with "open age", or set "index model" to random-walk.`,
       );
     });
     const start = central[Math.max(0, years.indexOf(lastYearOf(history)))];
@@ -130,36 +158,27 @@ function checkForecast({ history, years, surfaces }: Omit<RateForecast, 'warning
   });
 }
 
-function pathsOf({ surfaces, indexes }: Member, steps: number): IndexPath[][] {
-  const paths = indexes.map((index) => indexPath(index, steps));
+function pathsOf({ surfaces, indexes }: Member, history: History, to: number): Moments[][] {
+  const paths = indexes.map((index) => withDrift(index, indexYears(index, history, to)));
   return surfaces.map(({ terms }) => terms.map(({ index }) => paths[indexes.indexOf(index)]));
 }
 
-/** Median forecasts with normal prediction intervals on the model's scale. */
+/** Median forecasts for every year, with normal prediction intervals on the model's scale. */
 export function forecastRates(
   { history, members, scale }: RateModel,
   { to, from, level }: Span,
 ): RateForecast {
-  const fitted = yearGrid(history);
-  const steps = stepsTo(history, to);
-  const grid = [
-    ...fitted,
-    ...Array.from({ length: steps }, (_, h) => lastYearOf(history) + (h + 1) * history.step),
-  ];
-  const first =
-    from === undefined
-      ? fitted.length
-      : Math.max(
-          0,
-          grid.findLastIndex((year) => year <= from),
-        );
-  const years = grid.slice(first);
+  const [start] = history.years;
+  const first = Math.max(from, start);
+  const years = Array.from({ length: to - first + 1 }, (_, t) => first + t);
   const z = normalQuantile((1 + coverageOf(level)) / 2);
-  const paths = members.map((member) => pathsOf(member, steps));
+  const paths = members.map((member) => pathsOf(member, history, to));
   const surfaces = members[0].surfaces.map(({ surface: { sex, group } }, s) => {
-    const byYear = years.map((_, t) =>
+    const byYear = years.map((year) =>
       mixture(
-        members.map((member, m) => moments(member.surfaces[s], paths[m][s], first + t, fitted.length - 1)),
+        members.map((member, m) =>
+          moments(member.surfaces[s], paths[m][s], year - start, lastYearOf(history) - start),
+        ),
       ),
     );
     const at = (deviations: number): number[][] =>

@@ -1,4 +1,4 @@
-import { describeModel } from '../../numerics/time-series/model.ts';
+import { describeModel, driftOf } from '../../numerics/time-series/model.ts';
 import type { SeriesModel } from '../../numerics/time-series/model.ts';
 import type { Cell, Grid } from '../../tables/cells.ts';
 import type { AgeTable, MortalityTable } from '../../tables/types.ts';
@@ -98,8 +98,6 @@ export function yearComponentsGrid({ history, members }: RateModel): Grid {
   );
   return [['model', ...headers, 'year', ...numbers.map((j) => `kt${j + 1}`)], ...rows];
 }
-
-export const driftOf = ({ d, constant = 0 }: SeriesModel): number => (d === 1 ? constant : 0);
 
 /** A row a model. A coefficient that a model lacks is 0. */
 export function seriesModelsGrid(models: SeriesModel[]): Grid {

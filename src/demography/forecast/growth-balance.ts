@@ -40,7 +40,7 @@ function singleAges({ rows }: AgeSeries, first: number, top: number): number[] {
   return counts;
 }
 
-/** The series whose period holds the year. Five-yearly data serve five years each; an undated table serves all. */
+/** The series whose period holds the year. Five-yearly data serve the five years around their own; an undated table serves all. */
 function covering<Series extends SeriesKey>(
   all: Series[],
   key: SeriesKey,
@@ -52,7 +52,7 @@ function covering<Series extends SeriesKey>(
   const length =
     periods && years.length > 1 ? Math.min(...years.slice(1).map((year, i) => year - years[i])) : 1;
   const wanted = key.year ?? 0;
-  return byYear.find(({ year = wanted }) => year <= wanted && wanted < year + length);
+  return byYear.find(({ year = wanted }) => year - length / 2 < wanted && wanted <= year + length / 2);
 }
 
 function deathsByAge(

@@ -4,10 +4,11 @@ import type { Random } from '../../numerics/random.ts';
 import { seededRandom } from '../../numerics/random.ts';
 import { forecastSeries } from '../../numerics/time-series/model.ts';
 import type { Member, RateModel } from './fit.ts';
+import { between } from './forecast.ts';
 import { fromScale } from './scale.ts';
 import { summarise } from './summary.ts';
 
-/** One simulated future on the model's scale: by population, then by step from the last year fitted (0), then by band. */
+/** One simulated future on the model's scale: by population, then by year from the last year fitted (0), then by band. */
 export type RatePath = Float64Array[][];
 
 interface PathTerm {
@@ -15,7 +16,8 @@ interface PathTerm {
   kt: Float64Array;
 }
 
-/** Adds every bx kt to the row. This is the simulation's innermost loop, and six terms at a pass more than halve its time. */
+/** Adds every bx kt to the row. This is the simulation's innermost loop, so it takes six terms at a pass. */
+// prettier-ignore
 function addTerms(row: Float64Array, terms: PathTerm[], h: number): void {
   let j = 0;
   for (; j + 6 <= terms.length; j += 6) {
@@ -33,15 +35,24 @@ function addTerms(row: Float64Array, terms: PathTerm[], h: number): void {
 function memberSampler(
   { surfaces, indexes, observedJumpOff }: Member,
   path: RatePath,
+  step: number,
   random: Random,
 ): () => void {
-  const steps = path[0].length - 1;
+  const years = path[0].length - 1;
+  const steps = Math.ceil(years / step);
   const normal = randomNormal.source(random)();
   const shocks = new Float64Array(steps);
   const series = indexes.map(({ model }) => {
     const { mean, response } = forecastSeries(model, steps);
     const values = new Float64Array(steps + 1).fill(model.series[model.series.length - 1]);
-    return { mean: Float64Array.from(mean), response: Float64Array.from(response), driftError: model.driftError, values };
+    const yearly = step === 1 ? values : new Float64Array(years + 1);
+    return {
+      yearly,
+      mean: Float64Array.from(mean),
+      response: Float64Array.from(response),
+      driftError: model.driftError,
+      values,
+    };
   });
   const parts = surfaces.map(({ ax, jump, terms, residuals }) => ({
     levels: residuals.map((row) => Float64Array.from(row, (error, x) => ax[x] + jump[x] + error)),
@@ -49,12 +60,12 @@ function memberSampler(
     start: Float64Array.from(ax, (value, x) => value + jump[x]),
     terms: terms.map(({ bx, index }) => ({
       bx: Float64Array.from(bx),
-      kt: series[indexes.indexOf(index)].values,
+      kt: series[indexes.indexOf(index)].yearly,
     })),
   }));
   const anyYear = (): number => Math.floor(random() * surfaces[0].residuals.length);
   return () => {
-    for (const { mean, response, driftError, values } of series) {
+    for (const { mean, response, driftError, values, yearly } of series) {
       const drift = driftError * normal();
       for (let h = 0; h < steps; h++) {
         shocks[h] = normal();
@@ -62,9 +73,10 @@ function memberSampler(
         for (let lag = 0; lag <= h; lag++) value += response[lag] * shocks[h - lag];
         values[h + 1] = value;
       }
+      if (step > 1) for (let h = 0; h <= years; h++) yearly[h] = between(values, h / step);
     }
     const jumpYear = anyYear();
-    for (let h = 0; h <= steps; h++) {
+    for (let h = 0; h <= years; h++) {
       const year = anyYear();
       parts.forEach(({ levels, residuals, start, terms }, s) => {
         const row = path[s][h];
@@ -80,11 +92,11 @@ function memberSampler(
  * Draws futures as in Hyndman and Booth, "Stochastic population forecasts using functional data models" (2008):
  * simulated indexes and resampled residuals. An ensemble's members take turns. Each call overwrites the last path.
  */
-export function pathSampler({ history, members }: RateModel, steps: number, random: Random): () => RatePath {
+export function pathSampler({ history, members }: RateModel, years: number, random: Random): () => RatePath {
   const path = members[0].surfaces.map(() =>
-    Array.from({ length: steps + 1 }, () => new Float64Array(history.bands.length)),
+    Array.from({ length: years + 1 }, () => new Float64Array(history.bands.length)),
   );
-  const samplers = members.map((member) => memberSampler(member, path, random));
+  const samplers = members.map((member) => memberSampler(member, path, history.step, random));
   let drawn = 0;
   return () => {
     samplers[drawn++ % samplers.length]();
@@ -115,15 +127,15 @@ export function spreadOf(draws: Float64Array, coverage: number): Spread {
   };
 }
 
-/** The spread of life expectancy, total fertility or total migration, by population and step from the last year fitted. */
+/** The spread of life expectancy, total fertility or total migration, by population and year from the last year fitted. */
 export function summarySpreads(
   model: RateModel,
-  steps: number,
+  years: number,
   { paths, seed, coverage }: { paths: number; seed: number; coverage: number },
 ): Spread[][] {
-  const next = pathSampler(model, steps, seededRandom(seed));
+  const next = pathSampler(model, years, seededRandom(seed));
   const draws = model.members[0].surfaces.map(() =>
-    Array.from({ length: steps + 1 }, () => new Float64Array(paths)),
+    Array.from({ length: years + 1 }, () => new Float64Array(paths)),
   );
   for (let path = 0; path < paths; path++) {
     next().forEach((rows, s) =>

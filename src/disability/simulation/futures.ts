@@ -1,6 +1,6 @@
 import { probabilityToRate, rateToProbability } from '../../demography/anchors.ts';
 import type { RateModel } from '../../demography/forecast/fit.ts';
-import { lastYearOf, stepsTo } from '../../demography/forecast/forecast.ts';
+import { lastYearOf } from '../../demography/forecast/forecast.ts';
 import { bandWidth } from '../../demography/forecast/observations.ts';
 import { pathSampler } from '../../demography/forecast/paths.ts';
 import { fromScale } from '../../demography/forecast/scale.ts';
@@ -25,13 +25,13 @@ export interface Future<Values> {
 interface Sampled {
   draw(): void;
   surfaceOf(sex: Sex): { index: number; sex: Sex };
-  /** On the model's scale, by band. Five-yearly values hold for their five years, as in a projection. */
+  /** On the model's scale, by band. */
   row(surface: number, year: number): Float64Array;
 }
 
 function sampled(model: RateModel, { years }: Plan, group: string | undefined, random: Random): Sampled {
   const { history, members } = model;
-  const next = pathSampler(model, stepsTo(history, years[years.length - 1]), random);
+  const next = pathSampler(model, years[years.length - 1] - lastYearOf(history), random);
   const surfaces = members[0].surfaces.map(({ surface: { sex, group: own } }, index) => ({
     sex,
     group: own,
@@ -41,7 +41,7 @@ function sampled(model: RateModel, { years }: Plan, group: string | undefined, r
   return {
     draw: () => (path = next()),
     surfaceOf: (sex) => seriesOfSex(surfaces, { sex, group }, history.label, 'population')[0],
-    row: (surface, year) => path[surface][Math.floor((year - lastYearOf(history)) / history.step)],
+    row: (surface, year) => path[surface][year - lastYearOf(history)],
   };
 }
 

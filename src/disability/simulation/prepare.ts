@@ -94,7 +94,12 @@ export function prepareSimulation(
   const model = fitRates(history, settings, progress);
   const forecast = forecastRates(model, { from, to, level: settings.level });
   const mortality = onlyGroup(centralTable(forecast), settings.group, 'mortality');
-  const notes = [...model.notes, ...forecast.warnings].map((note) => `Mortality: ${note}`);
+  const notes = [
+    ...(['population', 'mortality', 'fertility', 'migration'] as const).flatMap(
+      (label) => tables[label]?.notes.map((note) => `Reading ${label}: ${note}`) ?? [],
+    ),
+    ...[...model.notes, ...forecast.warnings].map((note) => `Mortality: ${note}`),
+  ];
 
   const youngest = Math.min(...population.series.map(({ rows }) => rows[0].from));
   const firstAge = settings['first age'] ?? Math.max(youngest, history.bands[0].from);

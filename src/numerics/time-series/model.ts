@@ -35,6 +35,8 @@ export function describeModel({ family, ar, d, ma, constant }: SeriesModel): str
     : `${order} with ${d === 1 ? 'drift' : 'mean'}`;
 }
 
+export const driftOf = ({ d, constant = 0 }: SeriesModel): number => (d === 1 ? constant : 0);
+
 function predictStationary({ ar, ma }: SeriesModel, series: number[], steps: number): number[] {
   const filter = new InnovationsFilter(series.length);
   filter.prepare(ar, ma);

@@ -1,13 +1,27 @@
 import { callFunction } from '../../../src/functions/catalogue.ts';
-import { madeUpFertility, madeUpMigration, madeUpMortality } from '../../../src/workbook/models/forecasting/examples.ts';
+import {
+  madeUpFertility,
+  madeUpMigration,
+  madeUpMortality,
+} from '../../../src/workbook/models/forecasting/examples.ts';
 import { call, exactRates, largestDifference, range, trueRate } from '../../support/forecasting.ts';
 
-const MODELS = ['lee-carter', 'poisson-lee-carter', 'common-factor', 'functional', 'product-ratio', 'ensemble'];
+const MODELS = [
+  'lee-carter',
+  'poisson-lee-carter',
+  'common-factor',
+  'functional',
+  'product-ratio',
+  'ensemble',
+];
 
 /** The largest error in log rates against the law that made the table. */
 function missOf(rates, options) {
   const rows = call('RATEFORECAST', rates, 2030, options).filter(({ year }) => year === 2030);
-  return largestDifference(rows.map(({ mx }) => Math.log(mx)), rows.map((row) => Math.log(trueRate(row.sex, 2030, row['age from']))));
+  return largestDifference(
+    rows.map(({ mx }) => Math.log(mx)),
+    rows.map((row) => Math.log(trueRate(row.sex, 2030, row['age from']))),
+  );
 }
 
 describe.each(MODELS)('%s', (model) => {
@@ -18,7 +32,10 @@ describe.each(MODELS)('%s', (model) => {
     ['three years', { years: [2012, 2013, 2014] }],
     ['ages that start at 45', { ages: range(45, 70) }],
     ['missing cells', { change: (rate, _, year, age) => ((year + 3 * age) % 11 === 0 ? 'n/a' : rate) }],
-    ['blanks that arrive as zeros', { change: (rate, _, year, age) => ((year + 3 * age) % 11 === 0 ? 0 : rate) }],
+    [
+      'blanks that arrive as zeros',
+      { change: (rate, _, year, age) => ((year + 3 * age) % 11 === 0 ? 0 : rate) },
+    ],
     ['rates above 1', { ages: range(100, 112) }],
   ])('continues an exact trend from %s', (_, table) => {
     expect(missOf(exactRates(table), { model, 'last age': 130 })).toBeLessThan(0.005);
@@ -33,35 +50,78 @@ describe.each(MODELS)('%s', (model) => {
     };
     const rates = exactRates({ ages: range(55, 80), exposure: 40, change });
     expect(rates.filter((row) => row[3] === 0).length).toBeGreaterThan(80);
-    expect(call('RATEFORECAST', rates, 5, { model, show: 'notes' }).map(({ note }) => note)).toContainEqual(expect.stringMatching(/^No deaths for male age 55/));
+    expect(call('RATEFORECAST', rates, 5, { model, show: 'notes' }).map(({ note }) => note)).toContainEqual(
+      expect.stringMatching(/^No deaths for male age 55/),
+    );
     const rows = call('RATEFORECAST', rates, 5, { model }).filter(({ year }) => year === 2019);
-    const ratio = rows.reduce((sum, { mx }) => sum + mx, 0) / rows.reduce((sum, row) => sum + trueRate(row.sex, 2019, row['age from']), 0);
+    const ratio =
+      rows.reduce((sum, { mx }) => sum + mx, 0) /
+      rows.reduce((sum, row) => sum + trueRate(row.sex, 2019, row['age from']), 0);
     expect(Math.abs(Math.log(ratio))).toBeLessThan(0.3);
   });
+});
+
+test('five-yearly data give a rate for every year', () => {
+  const rows = call('RATEFORECAST', exactRates({ years: range(1980, 2015, 5) }), 7, { from: 2013 }).filter(
+    (row) => row.sex === 'male' && row['age from'] === 60,
+  );
+  expect(rows.map(({ year, mx }) => [year, mx])).toEqual(
+    range(2013, 2022).map((year) => [year, expect.closeTo(trueRate('male', year, 60), 6)]),
+  );
 });
 
 test('Lee-Carter recovers ax, bx and kt as they were made', () => {
   const options = { model: 'lee-carter' };
   const falls = range(60, 69).map((age) => 0.02 - 0.0001 * age);
   const total = falls.reduce((a, b) => a + b);
-  const males = (show) => call('RATEMODEL', exactRates(), { ...options, show }).filter(({ sex }) => sex === 'male');
-  expect(largestDifference(males('ages').map(({ ax }) => ax), range(60, 69).map((age) => Math.log(trueRate('male', 2007, age))))).toBeLessThan(1e-12);
-  expect(largestDifference(males('ages').map(({ bx1 }) => bx1), falls.map((fall) => fall / total))).toBeLessThan(1e-10);
-  expect(largestDifference(males('years').map(({ kt1 }) => kt1), range(-7, 7).map((t) => -t * total))).toBeLessThan(1e-10);
-  expect(call('RATEMODEL', exactRates(), { ...options, show: 'models' })[0]).toMatchObject({ index: 'male k', order: 'ARIMA(0,1,0) with drift', drift: expect.closeTo(-total, 10) });
+  const males = (show) =>
+    call('RATEMODEL', exactRates(), { ...options, show }).filter(({ sex }) => sex === 'male');
+  expect(
+    largestDifference(
+      males('ages').map(({ ax }) => ax),
+      range(60, 69).map((age) => Math.log(trueRate('male', 2007, age))),
+    ),
+  ).toBeLessThan(1e-12);
+  expect(
+    largestDifference(
+      males('ages').map(({ bx1 }) => bx1),
+      falls.map((fall) => fall / total),
+    ),
+  ).toBeLessThan(1e-10);
+  expect(
+    largestDifference(
+      males('years').map(({ kt1 }) => kt1),
+      range(-7, 7).map((t) => -t * total),
+    ),
+  ).toBeLessThan(1e-10);
+  expect(call('RATEMODEL', exactRates(), { ...options, show: 'models' })[0]).toMatchObject({
+    index: 'male k',
+    order: 'ARIMA(0,1,0) with drift',
+    drift: expect.closeTo(-total, 10),
+  });
 });
 
 test('an observed jump-off starts from the last rates, and a fitted one does not', () => {
   const rates = madeUpMortality();
   const observed = rates.filter((row) => row[1] === 2024).map((row) => row[5]);
-  const start = (jumpOff) => call('RATEFORECAST', rates, 1, { model: 'lee-carter', 'jump-off': jumpOff }).filter(({ year }) => year === 2024).map(({ mx }) => mx);
+  const start = (jumpOff) =>
+    call('RATEFORECAST', rates, 1, { model: 'lee-carter', 'jump-off': jumpOff })
+      .filter(({ year }) => year === 2024)
+      .map(({ mx }) => mx);
   expect(largestDifference(start('observed'), observed)).toBeLessThan(1e-12);
   expect(largestDifference(start('fitted'), observed)).toBeGreaterThan(1e-5);
 });
 
 test('the ensemble is the geometric mean of the five models', () => {
-  const logs = MODELS.map((model) => call('RATEFORECAST', madeUpMortality(), 10, { model, 'first year': 2010 }).map(({ mx }) => Math.log(mx)));
-  expect(largestDifference(logs[5], logs[5].map((_, i) => logs.slice(0, 5).reduce((sum, one) => sum + one[i] / 5, 0)))).toBeLessThan(1e-12);
+  const logs = MODELS.map((model) =>
+    call('RATEFORECAST', madeUpMortality(), 10, { model, 'first year': 2010 }).map(({ mx }) => Math.log(mx)),
+  );
+  expect(
+    largestDifference(
+      logs[5],
+      logs[5].map((_, i) => logs.slice(0, 5).reduce((sum, one) => sum + one[i] / 5, 0)),
+    ),
+  ).toBeLessThan(1e-12);
 });
 
 describe('where male rates have been falling faster than female', () => {
@@ -72,9 +132,12 @@ describe('where male rates have been falling faster than female', () => {
     return [2124, 2224].map((year) => rate('male', year) / rate('female', year));
   };
 
-  test.each(['product-ratio', 'common-factor'])('%s keeps their ratio within its past range for ever', (model) => {
-    for (const ratio of ratioAt60(model)) expect(Math.abs(ratio - 1.5)).toBeLessThan(0.1);
-  });
+  test.each(['product-ratio', 'common-factor'])(
+    '%s keeps their ratio within its past range for ever',
+    (model) => {
+      for (const ratio of ratioAt60(model)) expect(Math.abs(ratio - 1.5)).toBeLessThan(0.1);
+    },
+  );
 
   test('Lee-Carter lets it drift away', () => {
     expect(ratioAt60('lee-carter')[1]).toBeLessThan(1.2);
@@ -87,7 +150,9 @@ describe('a reference country', () => {
   const ahead = exactRates({ years: range(1990, 2004) });
 
   test('pulls the forecast half way to its own trend, and gets no forecast itself', () => {
-    const rows = call('RATEFORECAST', still, 200, { lag: 10 }, ahead).filter((row) => row.sex === 'female' && row['age from'] === 60);
+    const rows = call('RATEFORECAST', still, 200, { lag: 10 }, ahead).filter(
+      (row) => row.sex === 'female' && row['age from'] === 60,
+    );
     expect(rows).toHaveLength(201);
     expect(Math.log(rows[200].mx / rows[199].mx)).toBeCloseTo(-0.014 / 2, 3);
   });
@@ -95,7 +160,9 @@ describe('a reference country', () => {
   test('may be a group of the same table', () => {
     const both = [['group', ...still[0]], ...named(still, 'Home'), ...named(ahead, 'Abroad')];
     const mx = (rows) => rows.map((row) => row.mx);
-    expect(mx(call('RATEFORECAST', both, 5, { reference: 'abroad', lag: 10 }))).toEqual(mx(call('RATEFORECAST', still, 5, { lag: 10 }, ahead)));
+    expect(mx(call('RATEFORECAST', both, 5, { reference: 'abroad', lag: 10 }))).toEqual(
+      mx(call('RATEFORECAST', still, 5, { lag: 10 }, ahead)),
+    );
   });
 });
 
@@ -107,27 +174,70 @@ test('fertility stays at zero or more, and is told from its header', () => {
 
 test('migration keeps its sign at ages where people leave', () => {
   const rows = call('RATEFORECAST', madeUpMigration(), 10).filter(({ year }) => year === 2034);
-  expect(rows.filter((row) => row['age from'] === 60).map((row) => Math.sign(row['net migrants']))).toEqual([-1, -1]);
+  expect(rows.filter((row) => row['age from'] === 60).map((row) => Math.sign(row['net migrants']))).toEqual([
+    -1, -1,
+  ]);
   expect(rows.find((row) => row['age from'] === 20)['net migrants']).toBeGreaterThan(3000);
 });
 
 test('a projection takes the forecast as it is', () => {
   const forecast = callFunction('RATEFORECAST', exactRates(), 2, [['model', 'lee-carter']]);
-  const population = [['sex', 'year', 'age', 'population'], ['female', 2015, 60, 1000], ['female', 2015, 61, 0]];
+  const population = [
+    ['sex', 'year', 'age', 'population'],
+    ['female', 2015, 60, 1000],
+    ['female', 2015, 61, 0],
+  ];
   const rate = trueRate('female', 2015, 60);
-  expect(call('PROJECT', population, callFunction('LIFETRANSITIONS', forecast), 1)[1].total).toBeCloseTo(1000 * (1 - rate / (1 + rate / 2)), 6);
+  expect(call('PROJECT', population, callFunction('LIFETRANSITIONS', forecast), 1)[1].total).toBeCloseTo(
+    1000 * (1 - rate / (1 + rate / 2)),
+    6,
+  );
 });
 
 test.each([
   ['two years', exactRates({ years: [2000, 2001] }), 5, {}, /found 2 usable years.*expected 3 or more/],
-  ['no years', [['age', 'mx'], [60, 0.01], [61, 0.02]], 5, {}, /found no years/],
-  ['a Poisson model without exposures', exactRates({ exposure: 0 }), 5, { model: 'poisson-lee-carter' }, /needs deaths or exposures/],
-  ['a Poisson model of fertility', madeUpFertility(), 5, { model: 'common-factor' }, /models deaths, not fertility/],
-  ['an age without data', exactRates({ change: (rate, _, __, age) => (age === 64 ? 'n/a' : rate) }), 5, {}, /age 64 has a usable value in fewer than two years/],
+  [
+    'no years',
+    [
+      ['age', 'mx'],
+      [60, 0.01],
+      [61, 0.02],
+    ],
+    5,
+    {},
+    /found no years/,
+  ],
+  [
+    'a Poisson model without exposures',
+    exactRates({ exposure: 0 }),
+    5,
+    { model: 'poisson-lee-carter' },
+    /needs deaths or exposures/,
+  ],
+  [
+    'a Poisson model of fertility',
+    madeUpFertility(),
+    5,
+    { model: 'common-factor' },
+    /models deaths, not fertility/,
+  ],
+  [
+    'an age without data',
+    exactRates({ change: (rate, _, __, age) => (age === 64 ? 'n/a' : rate) }),
+    5,
+    {},
+    /age 64 has a usable value in fewer than two years/,
+  ],
   ['a lag without a reference', exactRates(), 5, { lag: 10 }, /lag: found 10, but no reference/],
   ['a final year in the past', exactRates(), 2010, {}, /years: found 2010.*after 2014/],
   ['a level of 8', exactRates(), 5, { level: 8 }, /level: found 8/],
-  ['work that belongs in the pane', exactRates({ years: range(1900, 2014) }), 5, { model: 'ensemble' }, /hold up Excel.*pane/],
+  [
+    'work that belongs in the pane',
+    exactRates({ years: range(1900, 2014) }),
+    5,
+    { model: 'ensemble' },
+    /hold up Excel.*pane/,
+  ],
 ])('%s is refused by name', (_, rates, years, options, message) => {
   expect(() => call('RATEFORECAST', rates, years, options)).toThrow(message);
 });

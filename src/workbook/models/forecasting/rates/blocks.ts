@@ -1,9 +1,8 @@
 import type { RateModel } from '../../../../demography/forecast/fit.ts';
-import { lastYearOf, stepsTo } from '../../../../demography/forecast/forecast.ts';
+import { indexYears, lastYearOf } from '../../../../demography/forecast/forecast.ts';
 import type { RateForecast } from '../../../../demography/forecast/forecast.ts';
 import {
   ageComponentsGrid,
-  driftOf,
   indexModelsGrid,
   keyColumns,
   populationColumns,
@@ -11,7 +10,7 @@ import {
 import { summarySpreads } from '../../../../demography/forecast/paths.ts';
 import { summarise } from '../../../../demography/forecast/summary.ts';
 import { SPREAD_HEADERS, spreadCells } from '../../../../disability/simulation/grids.ts';
-import { forecastSeries } from '../../../../numerics/time-series/model.ts';
+
 import type { Grid } from '../../../../tables/cells.ts';
 
 /** Indexes are numbered from 1, in the order of `indexModelsGrid`. */
@@ -27,23 +26,18 @@ function termsGrid({ history, members }: RateModel): Grid {
 }
 
 /** The drift is kept apart from the rest of each forecast, so that it can be changed in the sheet. */
-function indexesGrid({ history, members }: RateModel, steps: number): Grid {
+function indexesGrid({ history, members }: RateModel, to: number): Grid {
   const rows = members
     .flatMap(({ indexes }) => indexes)
-    .flatMap(({ model }, i) => {
-      const { mean, variance } = forecastSeries(model, steps);
-      const row = (ahead: number, value: number, spread: number): number[] => [
+    .flatMap((index, i) =>
+      indexYears(index, history, to).map((one) => [
         i + 1,
-        lastYearOf(history) + ahead * history.step,
-        ahead,
-        value,
-        spread,
-      ];
-      return [
-        ...model.series.map((value, t) => row(t + 1 - model.series.length, value, 0)),
-        ...mean.map((value, h) => row(h + 1, value - (h + 1) * driftOf(model), variance[h])),
-      ];
-    });
+        one.year,
+        one.ahead,
+        one.withoutDrift,
+        one.shockVariance,
+      ]),
+    );
   return [['index number', 'year', 'steps ahead', 'kt without drift', 'variance from shocks'], ...rows];
 }
 
@@ -66,11 +60,11 @@ export function forecastBlocks(
   simulation: Parameters<typeof summarySpreads>[2],
 ): Record<string, Grid> {
   const { history } = model;
-  const steps = stepsTo(history, forecast.years[forecast.years.length - 1]);
+  const to = forecast.years[forecast.years.length - 1];
   const { headers, cells } = keyColumns(history.surfaces);
-  const spreads = summarySpreads(model, steps, simulation).flatMap((byStep, s) =>
-    byStep.map((spread, h) => [
-      ...cells(forecast.surfaces[s], lastYearOf(history) + h * history.step),
+  const spreads = summarySpreads(model, to - lastYearOf(history), simulation).flatMap((byYear, s) =>
+    byYear.map((spread, h) => [
+      ...cells(forecast.surfaces[s], lastYearOf(history) + h),
       ...spreadCells(spread),
     ]),
   );
@@ -79,7 +73,7 @@ export function forecastBlocks(
     ages: ageComponentsGrid(model),
     models: indexModelsGrid(model).map((row, i) => [i === 0 ? 'index number' : i, ...row]),
     terms: termsGrid(model),
-    indexes: indexesGrid(model, steps),
+    indexes: indexesGrid(model, to),
     spreads: [[...headers, ...SPREAD_HEADERS], ...spreads],
     ...(observed && { observed }),
   };
