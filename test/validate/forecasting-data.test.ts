@@ -17,7 +17,10 @@ const MODELS = [
 const data = (name) => csvRecords(sharedPath(`data/${name}.csv`));
 const total = (rows, key) => rows.reduce((sum, row) => sum + row[key], 0);
 
-const countIn = (year) => australianPopulation(year, year).slice(1).reduce((sum, row) => sum + row[3], 0);
+const countIn = (year) =>
+  australianPopulation(year, year)
+    .slice(1)
+    .reduce((sum, row) => sum + row[3], 0);
 
 const solve = (kind, tables, settings) =>
   findKind(kind).solve(
@@ -106,25 +109,39 @@ describe('Australian rates to age 110+, with their zeros, dots and rates above 1
     ),
   ];
 
-    test.each(MODELS)('give a valid life table under %s', (model) => {
+  test.each(MODELS)('give a valid life table under %s', (model) => {
     const forecast = callFunction('RATEFORECAST', rates, 30, [['model', model]]);
-const table = call('LIFETABLE', forecast, { year: 2014 });
+    const table = call('LIFETABLE', forecast, { year: 2014 });
     expect(table.filter(({ lx, qx }) => !(lx >= 0 && qx >= 0 && qx <= 1))).toEqual([]);
     // Life expectancy at birth was 72.5 and 79.2 in 1984, and 80.6 and 84.6 in 2014.
     for (const { ex } of table.filter(({ age }) => age === 0)) expect(Math.abs(ex - 81)).toBeLessThan(9);
   });
 
   test('are refused by name when ages with a death or two are fitted singly and run away', () => {
-    expect(() => call('RATEFORECAST', rates, 30, { model: 'poisson-lee-carter', 'open age': 110 })).toThrow(/\(male, age 10\d\): the forecast runs away.*"open age"/);
+    expect(() => call('RATEFORECAST', rates, 30, { model: 'poisson-lee-carter', 'open age': 110 })).toThrow(
+      /\(male, age 10\d\): the forecast runs away.*"open age"/,
+    );
   });
 });
 
 test("the growth balance of 1990-2003 is Australia's change in population less counted births and deaths, within 1% of births", () => {
-  const estimated = call('NETMIGRATION', australianPopulation(1990, 2004), australianMortality(1990, 2004), australianFertility());
-  const within = (name) => data(name).filter(({ year, country = 'Australia' }) => year >= 1990 && year <= 2003 && country === 'Australia');
+  const estimated = call(
+    'NETMIGRATION',
+    australianPopulation(1990, 2004),
+    australianMortality(1990, 2004),
+    australianFertility(),
+  );
+  const within = (name) =>
+    data(name).filter(
+      ({ year, country = 'Australia' }) => year >= 1990 && year <= 2003 && country === 'Australia',
+    );
   const births = 1000 * total(within('wpp2024_annual_indicators'), 'births_thousands');
-  const deaths = total(within('australia_mortality_hmd'), 'deaths_male') + total(within('australia_mortality_hmd'), 'deaths_female');
-  expect(Math.abs(total(estimated, 'net migrants') - (countIn(2004) - countIn(1990) - births + deaths))).toBeLessThan(0.01 * births);
+  const deaths =
+    total(within('australia_mortality_hmd'), 'deaths_male') +
+    total(within('australia_mortality_hmd'), 'deaths_female');
+  expect(
+    Math.abs(total(estimated, 'net migrants') - (countIn(2004) - countIn(1990) - births + deaths)),
+  ).toBeLessThan(0.01 * births);
 });
 
 test('Malaysian five-yearly abridged rates guided by a lagged Australia come within four years of the UN’s life expectancy for 2050-2055', () => {
@@ -164,6 +181,6 @@ test("Australia's population, simulated from 1985, holds the count of 2005 withi
   }).json;
   const { lower, upper } = measures.find(({ name }) => name === 'population').years.at(-1);
   const counted = countIn(2005);
-expect(counted).toBeGreaterThan(lower);
+  expect(counted).toBeGreaterThan(lower);
   expect(counted).toBeLessThan(upper);
 });

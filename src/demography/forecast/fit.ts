@@ -50,25 +50,23 @@ const FITTERS: Record<SingleModel, { fit: Fitter; coherent?: true; poisson?: tru
   'product-ratio': { fit: productRatio, coherent: true },
 };
 
-/** A total over both sexes is never tied to its own parts. */
-function coherentSets({ history: { surfaces }, settings, notes }: Fitting): Surface[][] {
+function coherentSets({
+  history: { surfaces, quantity },
+  settings: { coherence },
+  notes,
+}: Fitting): Surface[][] {
   const guided = surfaces.some(({ reference }) => reference);
-  const { coherence = guided ? 'groups' : 'all' } = settings;
-  const keyOf = ({ sex, group }: Surface): string => {
-    if (coherence === 'groups') return sex;
-    const isTotal = sex === 'both' && surfaces.some((other) => other.group === group && other.sex !== 'both');
-    return `${isTotal} ${coherence === 'sexes' ? group : ''}`;
-  };
+  const keyOf = ({ sex, group = '' }: Surface): string => ({ all: '', sexes: group, groups: sex })[coherence];
   const sets = distinct(surfaces.map(keyOf))
     .map((key) => surfaces.filter((surface) => keyOf(surface) === key))
     .filter((set) => set.some(({ reference }) => !reference));
   for (const set of sets) {
     if (guided && !set.some(({ reference }) => reference)) {
       throw new InputError(
-        `reference: no series of it goes with ${populationName(set[0])}. Give it the same sexes, and set "coherence" to groups or all.`,
+        `reference: no series of it goes with ${populationName(set[0])}. Give it the same sexes, or set "coherence" to all.`,
       );
     }
-    if (set.length === 1 && set[0].sex !== 'both')
+    if (set.length === 1 && set[0].sex !== 'both' && quantity !== 'fertility')
       notes.push(`Nothing is coherent with ${populationName(set[0])}, so it is forecast alone.`);
   }
   return sets;

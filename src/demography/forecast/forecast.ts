@@ -10,6 +10,7 @@ import { populationName } from './observations.ts';
 import type { Population } from './observations.ts';
 import { fromScale } from './scale.ts';
 import { coverageOf } from './settings.ts';
+import { summarise } from './summary.ts';
 
 /** Means and variances: an index's by year, or a population's by age. */
 interface Moments {
@@ -136,6 +137,7 @@ function mixture(parts: Moments[]): Moments {
 /** The highest death rate that a table may hold. A forecast that passes it has run away. */
 const ABSURD_RATE = 50;
 const SUSPECT_RISE = 2;
+const SUSPECT_FERTILITY_CHANGE = 1.5;
 
 function checkForecast({ history, years, surfaces }: Omit<RateForecast, 'warnings'>): string[] {
   const { quantity, label, bands } = history;
@@ -152,6 +154,11 @@ function checkForecast({ history, years, surfaces }: Omit<RateForecast, 'warning
       );
     });
     const start = central[Math.max(0, years.indexOf(lastYearOf(history)))];
+    if (quantity === 'fertility') {
+      const [first, last] = [start, central[central.length - 1]].map((rates) => summarise(rates, history));
+      if (last > first / SUSPECT_FERTILITY_CHANGE && last < first * SUSPECT_FERTILITY_CHANGE) return [];
+      return `Total fertility (${populationName(surface)}) goes from ${first.toFixed(2)} to ${last.toFixed(2)}, as the past trend runs on. Fit later years only, or use an arma index model, if you expect it to level off.`;
+    }
     const rising = start.findIndex((value, x) => central[central.length - 1][x] > SUSPECT_RISE * value);
     if (quantity !== 'mortality' || rising < 0) return [];
     return `The forecast death rate more than doubles (${place(rising)}): the years fitted show a rise there, or mostly noise.`;

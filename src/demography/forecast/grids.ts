@@ -13,8 +13,8 @@ export const valueHeader = (quantity: Quantity): string =>
   quantity === 'mortality' ? 'mx' : VALUE_HEADERS[quantity];
 
 /** The columns that name a population: `sex`, and `group` where there are groups. */
-export function populationColumns(all: Population[]): { headers: string[]; cells(one: Population): Cell[] } {
-  const grouped = all.some(({ group }) => group !== undefined);
+export function populationColumns(all: (Population & { reference?: boolean })[]): { headers: string[]; cells(one: Population): Cell[] } {
+  const grouped = all.some(({ group, reference }) => group !== undefined && !reference);
   return {
     headers: grouped ? ['sex', 'group'] : ['sex'],
     cells: ({ sex, group = MISSING }) => (grouped ? [sex, group] : [sex]),

@@ -43,6 +43,24 @@ export function listSome(items: (string | number)[]): string {
   return items.slice(0, 3).join(', ') + (items.length > 3 ? ` and ${items.length - 3} more` : '');
 }
 
+/** Beside males and females, a series for both is their total, and a forecast of its own would contradict theirs. */
+function withoutTotals(all: Dated[], notes: string[]): Dated[] {
+  const populations = populationsOf(all);
+  const isTotal = ({ sex, group }: Population): boolean =>
+    sex === 'both' && populations.filter((one) => one.group === group).length === 3;
+  const totals = new Set(populations.filter(isTotal).map(({ group }) => group));
+  const own = all.filter(({ sex, group, reference }) => !reference && !(sex === 'both' && totals.has(group)));
+  if (own.length < all.filter(({ reference }) => !reference).length)
+    notes.push('Males and females are forecast, and their total is left out.');
+  const bySex = own.some(({ sex }) => sex !== 'both');
+  return [
+    ...own,
+    ...all.filter(
+      ({ sex, group, reference }) => reference && (!totals.has(group) || (sex === 'both') !== bySex),
+    ),
+  ];
+}
+
 function withReference(data: Observations, settings: HistorySettings, other?: Observations): Dated[] {
   const groups = distinct((other ?? data).series.map(({ group }) => group));
   const named = settings.reference !== undefined && groups.length > 0;
@@ -226,10 +244,10 @@ export function historyOf(
   fewest = FEWEST_YEARS,
 ): History {
   const { quantity, label } = data;
-  const all = withReference(data, settings, reference);
+  const notes: string[] = [];
+  const all = withoutTotals(withReference(data, settings, reference), notes);
   const years = sharedYears(label, all, settings, fewest);
   const series = all.filter(({ year }) => years.includes(year));
-  const notes: string[] = [];
   const bands = chooseBands(data, series, settings, notes);
   const surfaces = populationsOf(series).map((population) =>
     surfaceOf(

@@ -75,7 +75,8 @@ export const METHOD_OPTIONS = {
     type: 'choice',
     choices: ['all', 'sexes', 'groups'],
     captions: { all: 'All series', sexes: 'The sexes of each group', groups: 'The groups of each sex' },
-    help: 'Which series the coherent models keep together. Blank: groups with a reference, otherwise all.',
+    default: 'all',
+    help: 'Which series the coherent models keep together. With a reference country, the thesis uses groups.',
     expert: true,
   },
   adjust: {

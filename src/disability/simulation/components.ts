@@ -40,6 +40,14 @@ export function onlyGroup<Table extends { series: SeriesKey[] }>(
   return { ...table, series: table.series.filter((one) => one.group === name) };
 }
 
+/** For a population that names no sex, only the table's totals, if it has any. */
+export function bySexOf<Table extends { series: SeriesKey[] }>(table: Table, population: AgeTable): Table {
+  const totals = table.series.filter(({ sex }) => sex === 'both');
+  return totals.length > 0 && population.series.every(({ sex }) => sex === 'both')
+    ? { ...table, series: totals }
+    : table;
+}
+
 /** The part of a population that has death rates, under the name of the group whose rates they are. */
 export function cohortsFrom(population: AgeTable, firstAge: number, group: string | undefined): AgeTable {
   const series = onlyGroup(population, group, 'population').series.map((one) => ({
@@ -84,10 +92,10 @@ function component(
     adjust: undefined,
   };
   const model = fitRates(historyOf(observationsOf(table, quantity), own), own);
-  notes.push(
-    ...model.notes.map((note) => `${quantity === 'fertility' ? 'Fertility' : 'Migration'}: ${note}`),
+  const forecast = forecastRates(model, { from, to, level: settings.level });
+  notes.push(...[...model.notes, ...forecast.warnings].map((note) => `${quantity === 'fertility' ? 'Fertility' : 'Migration'}: ${note}`),
   );
-  return { model, central: centralTable(forecastRates(model, { from, to, level: settings.level })) };
+  return { model, central: centralTable(forecast) };
 }
 
 function estimatedMigration(
@@ -130,6 +138,7 @@ export function flowComponents(
   const migration = histories.migration ?? estimatedMigration(histories, settings, span[0], notes);
   return {
     fertility: histories.fertility && component(histories.fertility, 'fertility', settings, span, notes),
-    migration: migration && component(migration, 'migration', settings, span, notes),
+    migration:
+      migration && component(bySexOf(migration, histories.population), 'migration', settings, span, notes),
   };
 }

@@ -14,7 +14,7 @@ import type { Assumptions } from '../projection/assumptions.ts';
 import { lifeTransitions } from '../projection/matrices.ts';
 import { planProjection } from '../projection/plan.ts';
 import type { Plan, ProjectionTables } from '../projection/plan.ts';
-import { cohortsFrom, flowComponents, onlyGroup } from './components.ts';
+import { bySexOf, cohortsFrom, flowComponents, onlyGroup } from './components.ts';
 import type { Histories } from './components.ts';
 import type { SimulationSettings } from './settings.ts';
 
@@ -77,7 +77,7 @@ export function prepareSimulation(
     );
   const latest = Math.min(from, Math.max(...tables.mortality.series.map(({ year = from }) => year)));
   const dated = { ...given, 'base year': from, 'last year': given['last year'] ?? latest };
-  const history = historyOf(observationsOf(tables.mortality, 'mortality'), {
+  const history = historyOf(observationsOf(bySexOf(tables.mortality, tables.population), 'mortality'), {
     ...dated,
     'first age': undefined,
   });

@@ -41,7 +41,7 @@ const FLOW_INDEX = METHOD_OPTIONS['index model'];
 export const FLOW_MODEL_OPTIONS = {
   'fertility model': {
     ...FLOW_MODEL,
-    help: 'The model of birth rates. With one series, product-ratio is the functional model.',
+    help: 'The model of birth rates.',
   },
   'fertility index model': {
     ...FLOW_INDEX,

@@ -166,6 +166,44 @@ describe('a reference country', () => {
   });
 });
 
+test('a total beside males and females is left out', () => {
+  const rates = exactRates();
+  const totals = rates.filter(([sex]) => sex === 'male').map((row) => row.with(0, 'both'));
+  expect(call('RATEFORECAST', [...rates, ...totals], 2)).toEqual(call('RATEFORECAST', rates, 2));
+});
+
+test('coherence ties the series that it names, and no others', () => {
+  const still = exactRates({ change: (_, sex, __, age) => trueRate(sex, 2000, age) });
+  const rates = [
+    ['group', ...still[0]],
+    ...still.slice(1).map((row) => ['Still', ...row]),
+    ...exactRates()
+      .slice(1)
+      .map((row) => ['Falling', ...row]),
+  ];
+  const lastFall = (coherence) => {
+    const rows = call('RATEFORECAST', rates, 200, { coherence }).filter(
+      (row) => row.group === 'Still' && row.sex === 'male' && row['age from'] === 60,
+    );
+    return Math.log(rows[199].mx / rows[200].mx);
+  };
+  expect(['sexes', 'groups', 'all'].map(lastFall)).toEqual(
+    [0, 0.007, 0.007].map((fall) => expect.closeTo(fall, 3)),
+  );
+});
+
+test('a fall in fertility that runs on and on is pointed out', () => {
+  const rates = [
+    ['year', 'age', 'births per woman'],
+    ...range(2000, 2011).flatMap((year) =>
+      ['20-29', '30-39'].map((age) => [year, age, 0.15 - 0.003 * (year - 2000)]),
+    ),
+  ];
+  expect(call('RATEFORECAST', rates, 40, { show: 'notes' })).toEqual([
+    { note: expect.stringMatching(/^Total fertility \(female\) goes from 2.3\d to 0\./) },
+  ]);
+});
+
 test('fertility stays at zero or more, and is told from its header', () => {
   const rows = call('RATEFORECAST', madeUpFertility(), 100, { show: 'intervals', level: 99 });
   expect(Math.min(...rows.map(({ lower }) => lower))).toBeGreaterThanOrEqual(0);

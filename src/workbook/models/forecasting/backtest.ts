@@ -98,7 +98,7 @@ function reportOf(result: Backtest, level: number, logged: boolean, horizons: Gr
   const origins = distinct(result.trials.map(({ origin }) => origin));
   const verdict = [
     `Fitted up to ${origins.length > 1 ? `each of ${origins.length} origins from ${origins[0]} to ${origins.at(-1)}` : origins[0]}, and compared with later years.`,
-    `${overall.length > 1 ? `The lowest mean absolute error${logged ? ' of log rates' : ''} is that of ${best.model}` : `The mean absolute error${logged ? ' of log rates' : ''} of ${best.model} is`}: ${shown(best.mafe)}. Its ${percent(coverageOf(level))} interval held ${percent(best.coverage)} of the observations.`,
+    `${best.model} has ${overall.length > 1 ? 'the lowest' : 'a'} mean absolute error${logged ? ' in log rates' : ''}${overall.length > 1 ? ',' : ' of'} ${shown(best.mafe)}. Its ${percent(coverageOf(level))} interval held ${percent(best.coverage)} of the observations.`,
   ];
   if (origins.length === 1 && overall.length > 1)
     verdict.push('One origin is one draw of history: try several before choosing a model.');
