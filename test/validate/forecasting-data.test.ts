@@ -2,9 +2,12 @@ import { readFileSync } from 'node:fs';
 import { callFunction } from '../../src/functions/catalogue.ts';
 import { optionsGrid } from '../../src/tables/options.ts';
 import { findKind } from '../../src/workbook/models/index.ts';
+import { THESIS_SCENARIOS } from '../../src/workbook/models/projection/examples.ts';
+import { planExample } from '../../src/workbook/store/index.ts';
 import { australianFertility, australianMortality, australianPopulation } from '../support/australia.ts';
-import { csvRecords, projectPath, sharedPath, source } from '../support/files.ts';
+import { csvGrid, csvRecords, projectPath, sharedPath, source } from '../support/files.ts';
 import { call, range } from '../support/forecasting.ts';
+import { failingChecks, modelWorkbook, run } from '../support/models.ts';
 
 const MODELS = [
   'lee-carter',
@@ -144,7 +147,7 @@ test("the growth balance of 1990-2003 is Australia's change in population less c
   ).toBeLessThan(0.01 * births);
 });
 
-test('Malaysian five-yearly abridged rates guided by a lagged Australia come within four years of the UN’s life expectancy for 2050-2055', () => {
+test('Malaysian five-yearly rates, tied sex by sex to a lagged Australia, come within four years of the UN’s life expectancy for 2050-2055', () => {
   const rows = data('wpp2024_death_rates_abridged').filter(
     ({ country, period }) => ['Malaysia', 'Australia'].includes(country) && period < '2015',
   );
@@ -156,7 +159,12 @@ test('Malaysian five-yearly abridged rates guided by a lagged Australia come wit
       rows.map((row) => [row.country, sex, parseInt(row.period) + 2, band(row.age_start), row[`mx_${sex}`]]),
     ),
   ];
-  const summary = call('RATEFORECAST', rates, 2052, { reference: 'Australia', lag: 10, show: 'summary' });
+  const summary = call('RATEFORECAST', rates, 2052, {
+    reference: 'Australia',
+    lag: 10,
+    coherence: 'groups',
+    show: 'summary',
+  });
   expect(new Set(summary.map(({ group }) => group))).toEqual(new Set(['Malaysia']));
   for (const sex of ['male', 'female']) {
     const expectancies = summary.filter((row) => row.sex === sex).map((row) => row['life expectancy at 0']);
@@ -183,4 +191,30 @@ test("Australia's population, simulated from 1985, holds the count of 2005 withi
   const counted = countIn(2005);
   expect(counted).toBeGreaterThan(lower);
   expect(counted).toBeLessThan(upper);
+});
+
+test("the thesis's scenarios D and F run from Malaysian and Australian death rates", async () => {
+  const country = (name) => {
+    const [header, ...rows] = csvGrid(sharedPath('data/wpp2024_death_rates_abridged.csv'));
+    return [header, ...rows.filter(([own, period]) => own === name && period < '2020')].map((row) =>
+      row.slice(1),
+    );
+  };
+  const settings = { years: 2040, from: 2002, lag: 10, coherence: 'groups', paths: 20 };
+  const { host, model } = await modelWorkbook(
+    'mortality-forecast',
+    { tables: { rates: country('Malaysia'), referenceRates: country('Australia') }, settings },
+    'addin',
+  );
+  const { change, request } = await planExample(host, findKind('scenarios'), THESIS_SCENARIOS);
+  await host.apply(change);
+  const disabled = async (tables) =>
+    (await run(host, { ...request, tables: { ...request.tables, ...tables } })).solution.report.figures;
+  const [linked, madeUp] = [await disabled({ mortality: { from: 'model', model } }), await disabled({})];
+  expect(linked.filter(({ value }, i) => value !== madeUp[i].value).map(({ label }) => label.at(-1))).toEqual(
+    ['D', 'F'],
+  );
+  // The thesis finds more people in care with its forecast (D) than with reduction factors (B).
+  expect(linked[3].value).toBeGreaterThan(linked[1].value);
+  expect(failingChecks(host.workbook)).toEqual([]);
 });

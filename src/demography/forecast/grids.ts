@@ -13,7 +13,10 @@ export const valueHeader = (quantity: Quantity): string =>
   quantity === 'mortality' ? 'mx' : VALUE_HEADERS[quantity];
 
 /** The columns that name a population: `sex`, and `group` where there are groups. */
-export function populationColumns(all: (Population & { reference?: boolean })[]): { headers: string[]; cells(one: Population): Cell[] } {
+export function populationColumns(all: (Population & { reference?: boolean })[]): {
+  headers: string[];
+  cells(one: Population): Cell[];
+} {
   const grouped = all.some(({ group, reference }) => group !== undefined && !reference);
   return {
     headers: grouped ? ['sex', 'group'] : ['sex'],

@@ -93,7 +93,10 @@ function component(
   };
   const model = fitRates(historyOf(observationsOf(table, quantity), own), own);
   const forecast = forecastRates(model, { from, to, level: settings.level });
-  notes.push(...[...model.notes, ...forecast.warnings].map((note) => `${quantity === 'fertility' ? 'Fertility' : 'Migration'}: ${note}`),
+  notes.push(
+    ...[...model.notes, ...forecast.warnings].map(
+      (note) => `${quantity === 'fertility' ? 'Fertility' : 'Migration'}: ${note}`,
+    ),
   );
   return { model, central: centralTable(forecast) };
 }

@@ -23,7 +23,7 @@ import {
   tidyCopies,
 } from './common.ts';
 import type { Line } from './common.ts';
-import { MADE_UP_COUNTRY, madeUpMortality } from './examples.ts';
+import { madeUpExample, madeUpMortality } from './examples.ts';
 
 const SLOTS: TableSlot[] = [
   {
@@ -191,12 +191,11 @@ export const backtestKind: ModelKind = {
   tables: SLOTS,
   settings: FULL_BACKTEST_OPTIONS,
   examples: [
-    {
-      title: 'Five rolling origins',
-      credit: MADE_UP_COUNTRY,
-      tables: { rates: madeUpMortality() },
-      settings: { 'last year': 2010, origins: 5, horizon: 10 },
-    },
+    madeUpExample('Five rolling origins', () => ({ rates: madeUpMortality() }), {
+      'last year': 2010,
+      origins: 5,
+      horizon: 10,
+    }),
   ],
   solve({ tables, settings }, progress) {
     const given = readOptions(settings, FULL_BACKTEST_OPTIONS);

@@ -11,7 +11,7 @@ import type { Column } from '../../layout/table.ts';
 import type { ModelKind, TableSlot, Tables } from '../../model.ts';
 import type { ChartLook } from '../../spec.ts';
 import { nameOf, placeInputs, required, rowsOf, shown, solvedFrom } from './common.ts';
-import { MADE_UP_COUNTRY, madeUpCounts } from './examples.ts';
+import { madeUpCounts, madeUpExample } from './examples.ts';
 
 const SLOTS: TableSlot[] = [
   {
@@ -120,7 +120,7 @@ export const growthBalanceKind: ModelKind = {
   stem: 'Balance',
   tables: SLOTS,
   settings: SETTINGS,
-  examples: [{ title: 'Five years of counts', credit: MADE_UP_COUNTRY, tables: madeUpCounts() }],
+  examples: [madeUpExample('Five years of counts', madeUpCounts)],
   solve({ tables, settings }) {
     const values = readOptions(settings, SETTINGS);
     const population = readAgeTable(required(tables, 'population'), 'population');

@@ -1,33 +1,26 @@
+import type { Grid } from '../../../tables/cells.ts';
 import type { ModelKind } from '../../model.ts';
 import { backtestKind } from './backtest.ts';
-import { MADE_UP_COUNTRY as credit, madeUpFertility, madeUpMigration, madeUpMortality } from './examples.ts';
+import { madeUpExample, madeUpFertility, madeUpMigration, madeUpMortality } from './examples.ts';
 import { growthBalanceKind } from './growth-balance.ts';
 import { forecastKind } from './rates/kind.ts';
 import { stochasticKind } from './stochastic/kind.ts';
 
 const LAG = 10;
-const mortality = madeUpMortality();
+const mortality = (): Record<string, Grid> => ({ rates: madeUpMortality() });
 
 export const forecastingKinds: ModelKind[] = [
   forecastKind('mortality', [
-    { title: 'Males and females together', credit, tables: { rates: mortality } },
-    {
-      title: 'Following a reference country',
-      credit,
-      tables: { rates: mortality, referenceRates: madeUpMortality(LAG) },
-      settings: { lag: LAG },
-    },
-    {
-      title: 'An ensemble of all five models',
-      credit,
-      tables: { rates: mortality },
-      settings: { model: 'ensemble', years: 15 },
-    },
+    madeUpExample('Males and females together', mortality),
+    madeUpExample(
+      'Following a reference country',
+      () => ({ ...mortality(), referenceRates: madeUpMortality(LAG) }),
+      { lag: LAG, years: 15 },
+    ),
+    madeUpExample('An ensemble of all five models', mortality, { model: 'ensemble', years: 15 }),
   ]),
-  forecastKind('fertility', [{ title: 'Later motherhood', credit, tables: { rates: madeUpFertility() } }]),
-  forecastKind('migration', [
-    { title: 'Waves of young arrivals', credit, tables: { rates: madeUpMigration() } },
-  ]),
+  forecastKind('fertility', [madeUpExample('Later motherhood', () => ({ rates: madeUpFertility() }))]),
+  forecastKind('migration', [madeUpExample('Waves of young arrivals', () => ({ rates: madeUpMigration() }))]),
   growthBalanceKind,
   backtestKind,
   stochasticKind,

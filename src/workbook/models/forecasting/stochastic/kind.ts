@@ -32,7 +32,7 @@ import {
   tidyCopies,
 } from '../common.ts';
 import {
-  MADE_UP_COUNTRY,
+  madeUpExample,
   madeUpFertility,
   madeUpMigration,
   madeUpMortality,
@@ -209,19 +209,18 @@ export const stochasticKind: ModelKind = {
   tables: SLOTS,
   settings: SETTINGS,
   examples: [
-    {
-      title: 'Ageing and the cost of care',
-      credit: MADE_UP_COUNTRY,
-      tables: {
+    madeUpExample(
+      'Ageing and the cost of care',
+      () => ({
         population: madeUpPopulation(),
         mortality: madeUpMortality(),
         fertility: madeUpFertility(),
         migration: madeUpMigration(),
         transitions: MADE_UP_TRANSITIONS,
         services: [[20_000]],
-      },
-      settings: { years: 25, paths: 200 },
-    },
+      }),
+      { years: 25, paths: 200 },
+    ),
   ],
   solve({ tables: sources, settings }, progress) {
     const values = readOptions(settings, SETTINGS);
