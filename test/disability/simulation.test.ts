@@ -202,21 +202,14 @@ describe('a whole country', () => {
 
 test('death rates above 2 leave nobody negative', () => {
   const mortality = exactRates({
-    ages: range(60, 69),
-    change: (rate, _, __, age) => (age > 66 ? 150 : 1) * rate,
+    ages: range(90, 99),
+    change: (rate, _, __, age) => (age > 96 ? 8 : 1) * rate,
   });
-  const { pyramids } = simulate(
-    prepared(
-      {
-        population: women(
-          2015,
-          range(0, 9).map(() => 50),
-        ),
-        mortality,
-      },
-      12,
-    ),
-  );
+  const population = [
+    ['sex', 'year', 'age', 'population'],
+    ...range(90, 99).map((age) => ['female', 2015, age, 50]),
+  ];
+  const { pyramids } = simulate(prepared({ population, mortality }, 12));
   expect(Math.min(...pyramids.map(({ lower95 }) => lower95))).toBe(0);
 });
 
