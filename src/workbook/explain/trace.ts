@@ -74,7 +74,7 @@ class Tracer {
     if (area.rows * area.columns > MOST_CELLS_SEARCHED) return [];
     const sizes = (await this.shelf.host.read([area]))[0].flat().map((cell) => Math.abs(Number(cell)) || 0);
     const [largest] = await this.visit([cellsIn(area)[sizes.indexOf(Math.max(...sizes))]]);
-    return largest.formula === undefined ? [] : [largest];
+    return largest.formula === undefined || largest.value === 0 ? [] : [largest];
   }
 
   async expand(cell: Traced, formula: string, context: string[]): Promise<void> {
@@ -129,6 +129,8 @@ export async function trace(shelf: Shelf, area: Area): Promise<Explanation> {
     if (listed.has(cell)) return;
     listed.add(cell);
     cell.uses.forEach(list);
+    // A cell that only repeats another under the same name adds nothing.
+    if (cell !== root && cell.step?.formula === cell.label.name) return;
     if (cell.step) steps.push(cell.step);
     else if (cell !== root)
       inputs.push({ label: inWords(cell.label, context), value: cell.value, area: cell.area });

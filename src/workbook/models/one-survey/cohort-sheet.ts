@@ -73,7 +73,7 @@ export function placeCohort(book: Book, inputs: CohortInputs): void {
     formula: (row) => {
       if (rows[row].first)
         return startingShare(to, states.length - 1, (label) => parameter(rows[row].sex, label));
-      const [alive, before] = [`(1-${table.cell('cohort q', row - 1)})`, table.cell(`share ${to}`, row - 1)];
+      const [alive, before] = [table.cell('alive', row - 1), table.cell(`share ${to}`, row - 1)];
       return `IF(${alive}>0,(${flow(row - 1, to)})/${alive},${before})`;
     },
   });
@@ -85,6 +85,11 @@ export function placeCohort(book: Book, inputs: CohortInputs): void {
     },
     ...states.map(share),
     { header: 'cohort q', formula: (row) => flow(row, states.length) },
+    {
+      // Taking the shares' sum to be 1 would let rounding errors grow with each year.
+      header: 'alive',
+      formula: (row) => `SUM(${table.row(row, 'share 0', `share ${states.length - 1}`)})-${table.cell('cohort q', row)}`,
+    },
     { header: 'life table q', formula: (row) => lifeTableQ(rows[row].sex, rows[row].age) },
     {
       key: 'gap',

@@ -77,7 +77,8 @@ function merged(fits: SexFit[], sentencesOf: (fit: SexFit) => string[]): string[
 
 /** What the reader assumed comes first. */
 function tableWarnings({ prevalence, mortality, population, warnings }: OneSurveyFit): string[] {
-  return [...new Set([...prevalence.notes, ...mortality.notes, ...(population?.notes ?? []), ...warnings])];
+  const tables = Object.entries({ Prevalence: prevalence, Mortality: mortality, Population: population });
+  return [...tables.flatMap(([name, table]) => table?.notes.map((note) => `${name}: ${note}`) ?? []), ...warnings];
 }
 
 export function reportOf(whole: OneSurveyFit, seed: number): Report {
