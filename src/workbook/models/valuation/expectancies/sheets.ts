@@ -57,7 +57,7 @@ export function layoutExpectancies(book: Book, blocks: Tables): void {
     title: 'Expected years in each state',
     notes: ['Exact, with moves in the middle of a step. The standard deviation is that between lives.'],
   });
-  const care = book.sheet('Care', { title: 'The lifetime chance, age at onset and length of care' });
+  const care = book.sheet('Care', { title: 'The chance and length of care' });
   const quality = utilities && book.sheet('Quality', { title: 'Quality-adjusted life expectancy' });
   const chances = book.sheet('Chances', { title: 'The chance of each state at each birthday' });
   placeSimulation(book);
