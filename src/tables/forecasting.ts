@@ -74,7 +74,7 @@ export function deathsGrid(counts: AgeTable): Grid {
 }
 
 /** An evenly spaced series. A gap is NaN. */
-export interface TimeSeries {
+interface TimeSeries {
   values: number[];
   /** The last value's time, and the time from one value to the next. */
   end: number;

@@ -2,11 +2,11 @@ import {
   madeUpCounts,
   madeUpFertility,
   madeUpMigration,
-  madeUpMortality,
-} from '../../src/workbook/models/forecasting/examples.ts';
+  madeUpMortality, madeUpPopulation } from '../../src/workbook/models/forecasting/examples.ts';
 import { recordsOf } from '../support/files.ts';
 import { call, exactRates, largestDifference, range, trueRate } from '../support/forecasting.ts';
 import { failingChecks, modelWorkbook, named, run, type } from '../support/models.ts';
+import { survey } from '../support/small-survey.ts';
 
 async function tableOf(host, sheet, header) {
   for (const { name, area } of host.workbook.names) {
@@ -101,4 +101,18 @@ test.each([
   const { host, model, solution, request } = await modelWorkbook(kind, { tables, settings });
   const copies = Object.fromEntries(Object.keys(tables).map((key) => [key, { from: 'copy' }]));
   expect((await run(host, { ...request, model, tables: copies })).solution.blocks).toEqual(solution.blocks);
+});
+
+test('a one-survey fit’s draws widen the interval on disability', async () => {
+  const { host, model } = await modelWorkbook('one-survey', survey(), 'addin');
+  const file = (cells) => ({ from: 'file', name: 'made up', source: { label: 'table', cells } });
+  const linked = { from: 'model', model };
+  const tables = { population: file(madeUpPopulation()), mortality: file(recent(madeUpMortality())), transitions: linked };
+  const width = async (more) => {
+    const request = { kind: 'stochastic-population', tables: { ...tables, ...more }, settings: { years: 5, paths: 60, model: 'lee-carter' } };
+    const { lower, upper } = (await run(host, request)).solution.json.measures.find(({ name }) => name === 'disabled').years.at(-1);
+    return upper - lower;
+  };
+  expect(await width({ draws: linked, parameters: linked, fitMortality: linked })).toBeGreaterThan(2 * (await width({})));
+  expect(failingChecks(host.workbook)).toEqual([]);
 });

@@ -6,7 +6,7 @@ import type { Miss, Scores } from './scores.ts';
 
 export type Breakdown = 'model' | 'sex' | 'group' | 'origin' | 'horizon';
 
-export type ScoreRow = Partial<Record<Breakdown, string | number>> &
+type ScoreRow = Partial<Record<Breakdown, string | number>> &
   Scores & { populationMafe?: number; populationMape?: number };
 
 /** The back-test's means, a row for each combination of `by`. */

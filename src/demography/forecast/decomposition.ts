@@ -8,7 +8,7 @@ export interface Component {
   kt: number[];
 }
 
-export interface Decomposition {
+interface Decomposition {
   ax: number[];
   components: Component[];
 }

@@ -32,7 +32,7 @@ export interface RateForecast {
   warnings: string[];
 }
 
-export interface Span {
+interface Span {
   to: number;
   /** The first year wanted; up to the last year fitted, the values are the fitted ones. */
   from: number;
@@ -68,7 +68,7 @@ export function horizonOf(
 }
 
 /** An index in one year, less its drift. */
-export interface IndexYear {
+interface IndexYear {
   year: number;
   /** Steps past the last year fitted: 0.2 a year for five-yearly data. */
   ahead: number;

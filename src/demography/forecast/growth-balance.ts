@@ -10,7 +10,7 @@ import { splitAges } from '../split-ages.ts';
 import { listSome } from './history.ts';
 import { samePopulation } from './observations.ts';
 
-export interface BalanceTables {
+interface BalanceTables {
   population: AgeTable;
   /** Rates, or counts by age. */
   deaths: MortalityTable | AgeTable;
@@ -19,14 +19,14 @@ export interface BalanceTables {
 }
 
 /** One cohort over one year, by its age at the year's end. Its `value` is closing less opening plus deaths. */
-export interface Cohort extends AgeRow {
+interface Cohort extends AgeRow {
   /** Births, for the youngest. */
   opening: number;
   deaths: number;
   closing: number;
 }
 
-export interface Balance extends AgeTable {
+interface Balance extends AgeTable {
   series: (SeriesKey & { year: number; rows: Cohort[] })[];
 }
 

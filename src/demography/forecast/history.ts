@@ -87,12 +87,13 @@ function withReference(data: Observations, settings: HistorySettings, other?: Ob
   ];
 }
 
-function sharedYears(label: string, series: Dated[], settings: HistorySettings, fewest: number): number[] {
+function sharedYears({ label, quantity }: Observations, series: Dated[], settings: HistorySettings, fewest: number): number[] {
   const { 'first year': first = -Infinity, 'last year': last = Infinity } = settings;
+  // A year whose rates are all 0 is a blank one. Migration may well be 0.
   const byPopulation = populationsOf(series).map((population) => ({
     name: populationName(population),
     years: series
-      .filter((one) => samePopulation(one, population) && one.rows.some(({ value }) => value))
+      .filter((one) => samePopulation(one, population) && (quantity === 'migration' || one.rows.some(({ value }) => value)))
       .map(({ year }) => year),
   }));
   const years = byPopulation[0].years
@@ -246,7 +247,7 @@ export function historyOf(
   const { quantity, label } = data;
   const notes: string[] = [];
   const all = withoutTotals(withReference(data, settings, reference), notes);
-  const years = sharedYears(label, all, settings, fewest);
+  const years = sharedYears(data, all, settings, fewest);
   const series = all.filter(({ year }) => years.includes(year));
   const bands = chooseBands(data, series, settings, notes);
   const surfaces = populationsOf(series).map((population) =>

@@ -99,7 +99,7 @@ export function observationsOf(
   return { quantity, label, series, notes: table.notes };
 }
 
-export const bandEnd = ({ to, open }: AgeBand): number => (open ? Infinity : to + 1);
+const bandEnd = ({ to, open }: AgeBand): number => (open ? Infinity : to + 1);
 export const bandWidth = ({ from, to }: AgeBand): number => to - from + 1;
 
 /** The finest bands into which every series can be pooled. */

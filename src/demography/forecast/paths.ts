@@ -9,7 +9,7 @@ import { fromScale } from './scale.ts';
 import { summarise } from './summary.ts';
 
 /** One simulated future on the model's scale: by population, then by year from the last year fitted (0), then by band. */
-export type RatePath = Float64Array[][];
+type RatePath = Float64Array[][];
 
 interface PathTerm {
   bx: Float64Array;
@@ -31,7 +31,10 @@ function addTerms(row: Float64Array, terms: PathTerm[], h: number): void {
   }
 }
 
-/** A residual is taken from the same past year at every age and in every population, which keeps their correlation. */
+/**
+ * A residual is taken from the same past year at every age and in every population, which keeps their correlation.
+ * It takes either sign, so that the paths are centred on the forecast.
+ */
 function memberSampler(
   { surfaces, indexes, observedJumpOff }: Member,
   path: RatePath,
@@ -54,16 +57,17 @@ function memberSampler(
       values,
     };
   });
-  const parts = surfaces.map(({ ax, jump, terms, residuals }) => ({
-    levels: residuals.map((row) => Float64Array.from(row, (error, x) => ax[x] + jump[x] + error)),
-    residuals,
+  const signed = surfaces.map(({ residuals }) => [...residuals, ...residuals.map((row) => row.map((error) => -error))]);
+  const parts = surfaces.map(({ ax, jump, terms }, s) => ({
+    levels: signed[s].map((row) => Float64Array.from(row, (error, x) => ax[x] + jump[x] + error)),
+    residuals: signed[s],
     start: Float64Array.from(ax, (value, x) => value + jump[x]),
     terms: terms.map(({ bx, index }) => ({
       bx: Float64Array.from(bx),
       kt: series[indexes.indexOf(index)].yearly,
     })),
   }));
-  const anyYear = (): number => Math.floor(random() * surfaces[0].residuals.length);
+  const anyYear = (): number => Math.floor(random() * signed[0].length);
   return () => {
     for (const { mean, response, driftError, values, yearly } of series) {
       const drift = driftError * normal();

@@ -10,7 +10,7 @@ export interface Counts {
   exposures: number[][];
 }
 
-export interface PoissonFactor extends Component {
+interface PoissonFactor extends Component {
   ax: number[];
   converged: boolean;
 }

@@ -21,7 +21,7 @@ export interface Histories {
 }
 
 /** Fertility or migration: forecast from its history, or taken as given when it has none. */
-export interface Component {
+interface Component {
   model?: RateModel;
   central: AgeTable;
 }

@@ -15,7 +15,7 @@ import { groupOf } from '../projection/start.ts';
 import type { SimulationSettings } from './settings.ts';
 
 /** Simulated rates at the projection's single ages. */
-export interface Future<Values> {
+interface Future<Values> {
   /** Moves on to the next path. */
   draw(): void;
   /** Each call overwrites the last one's result. */

@@ -6,7 +6,7 @@ import { bridgeGaps, knownPositions } from './model.ts';
 import type { SeriesModel } from './model.ts';
 import { difference, negated, rootsBeyond } from './polynomials.ts';
 
-export interface ArimaSearch {
+interface ArimaSearch {
   search?: 'stepwise' | 'exhaustive';
   /** 0 keeps the model stationary. */
   maxDifferences?: number;

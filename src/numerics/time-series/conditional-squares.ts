@@ -1,6 +1,6 @@
 import { minimise } from '../minimise.ts';
 
-export interface ConditionalFit {
+interface ConditionalFit {
   ar: number[];
   ma: number[];
   /** The mean squared one-step error. */

@@ -20,7 +20,7 @@ export interface SeriesModel {
   series: number[];
 }
 
-export interface SeriesForecast {
+interface SeriesForecast {
   mean: number[];
   /** What a shock of one standard deviation adds 0, 1, 2 … steps later. */
   response: number[];

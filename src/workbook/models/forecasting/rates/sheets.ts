@@ -38,7 +38,7 @@ const SCALES: Record<Quantity, string> = {
 };
 const MOST_FANS = 3;
 
-export interface SummaryChart {
+interface SummaryChart {
   look: ChartLook;
   observed: Line[];
   simulated: Line[];
