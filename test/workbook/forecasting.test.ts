@@ -2,7 +2,9 @@ import {
   madeUpCounts,
   madeUpFertility,
   madeUpMigration,
-  madeUpMortality, madeUpPopulation } from '../../src/workbook/models/forecasting/examples.ts';
+  madeUpMortality,
+  madeUpPopulation,
+} from '../../src/workbook/models/forecasting/examples.ts';
 import { recordsOf } from '../support/files.ts';
 import { call, exactRates, largestDifference, range, trueRate } from '../support/forecasting.ts';
 import { failingChecks, modelWorkbook, named, run, type } from '../support/models.ts';
@@ -104,15 +106,27 @@ test.each([
 });
 
 test('a one-survey fit’s draws widen the interval on disability', async () => {
-  const { host, model } = await modelWorkbook('one-survey', survey(), 'addin');
+  const { host, model } = await modelWorkbook('one-survey', survey(undefined, { ranges: true }), 'addin');
   const file = (cells) => ({ from: 'file', name: 'made up', source: { label: 'table', cells } });
   const linked = { from: 'model', model };
-  const tables = { population: file(madeUpPopulation()), mortality: file(recent(madeUpMortality())), transitions: linked };
+  const tables = {
+    population: file(madeUpPopulation()),
+    mortality: file(recent(madeUpMortality())),
+    transitions: linked,
+  };
   const width = async (more) => {
-    const request = { kind: 'stochastic-population', tables: { ...tables, ...more }, settings: { years: 5, paths: 60, model: 'lee-carter' } };
-    const { lower, upper } = (await run(host, request)).solution.json.measures.find(({ name }) => name === 'disabled').years.at(-1);
+    const request = {
+      kind: 'stochastic-population',
+      tables: { ...tables, ...more },
+      settings: { years: 5, paths: 60, model: 'lee-carter' },
+    };
+    const { lower, upper } = (await run(host, request)).solution.json.measures
+      .find(({ name }) => name === 'disabled')
+      .years.at(-1);
     return upper - lower;
   };
-  expect(await width({ draws: linked, parameters: linked, fitMortality: linked })).toBeGreaterThan(2 * (await width({})));
+  expect(await width({ draws: linked, parameters: linked, fitMortality: linked })).toBeGreaterThan(
+    2 * (await width({})),
+  );
   expect(failingChecks(host.workbook)).toEqual([]);
 });

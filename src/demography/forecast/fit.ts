@@ -120,7 +120,8 @@ function obstacle(model: SingleModel, { quantity, surfaces }: History): string |
   if (quantity !== 'mortality') return `${model} models deaths, not ${quantity}`;
   const lacking = surfaces.find(({ exposures, reference }) => !exposures && (coherent || !reference));
   return (
-    lacking && `${model} needs deaths or exposures in every year, which ${surfaces.length > 1 ? populationName(lacking) : 'the table'} lacks`
+    lacking &&
+    `${model} needs deaths or exposures in every year, which ${surfaces.length > 1 ? populationName(lacking) : 'the table'} lacks`
   );
 }
 

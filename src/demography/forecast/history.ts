@@ -87,13 +87,22 @@ function withReference(data: Observations, settings: HistorySettings, other?: Ob
   ];
 }
 
-function sharedYears({ label, quantity }: Observations, series: Dated[], settings: HistorySettings, fewest: number): number[] {
+function sharedYears(
+  { label, quantity }: Observations,
+  series: Dated[],
+  settings: HistorySettings,
+  fewest: number,
+): number[] {
   const { 'first year': first = -Infinity, 'last year': last = Infinity } = settings;
   // A year whose rates are all 0 is a blank one. Migration may well be 0.
   const byPopulation = populationsOf(series).map((population) => ({
     name: populationName(population),
     years: series
-      .filter((one) => samePopulation(one, population) && (quantity === 'migration' || one.rows.some(({ value }) => value)))
+      .filter(
+        (one) =>
+          samePopulation(one, population) &&
+          (quantity === 'migration' || one.rows.some(({ value }) => value)),
+      )
       .map(({ year }) => year),
   }));
   const years = byPopulation[0].years

@@ -3,6 +3,7 @@ import { quantileSorted } from 'simple-statistics';
 import type { Random } from '../../numerics/random.ts';
 import { seededRandom } from '../../numerics/random.ts';
 import { forecastSeries } from '../../numerics/time-series/model.ts';
+import { InputError } from '../../tables/errors.ts';
 import type { Member, RateModel } from './fit.ts';
 import { between } from './forecast.ts';
 import { fromScale } from './scale.ts';
@@ -57,7 +58,10 @@ function memberSampler(
       values,
     };
   });
-  const signed = surfaces.map(({ residuals }) => [...residuals, ...residuals.map((row) => row.map((error) => -error))]);
+  const signed = surfaces.map(({ residuals }) => [
+    ...residuals,
+    ...residuals.map((row) => row.map((error) => -error)),
+  ]);
   const parts = surfaces.map(({ ax, jump, terms }, s) => ({
     levels: signed[s].map((row) => Float64Array.from(row, (error, x) => ax[x] + jump[x] + error)),
     residuals: signed[s],
@@ -146,6 +150,10 @@ export function summarySpreads(
       rows.forEach((row, h) => {
         for (let x = 0; x < row.length; x++) row[x] = fromScale(row[x], model.scale);
         draws[s][h][path] = summarise(row, model.history);
+        if (!Number.isFinite(draws[s][h][path]))
+          throw new InputError(
+            `${model.history.label}: some simulated paths run away. Forecast fewer years, fit more, or use wider age bands.`,
+          );
       }),
     );
   }

@@ -220,7 +220,9 @@ test('migration keeps its sign at ages where people leave', () => {
 
 test('migration that has always been 0 stays 0', () => {
   const none = madeUpMigration().map((row, i) => (i === 0 ? row : row.with(-1, 0)));
-  expect(new Set(call('RATEFORECAST', none, 5, { show: 'intervals' }).map(({ upper }) => Math.abs(upper)))).toEqual(new Set([0]));
+  expect(
+    new Set(call('RATEFORECAST', none, 5, { show: 'intervals' }).map(({ upper }) => Math.abs(upper))),
+  ).toEqual(new Set([0]));
 });
 
 test('a projection takes the forecast as it is', () => {

@@ -35,7 +35,7 @@ const SAME_CHANCE = 1e-6;
 
 export const bandLook = (years: number[]): ChartLook => measureLook(years, 'in care', `, with the ${RANGE}`);
 
-function checkSameFit(own: TransitionTable, fitted: TransitionTable): void {
+export function checkSameFit(own: TransitionTable, fitted: TransitionTable): void {
   const same = own.series.every(({ sex, year, ages, matrices }) => {
     const twin = fitted.series.find((series) => series.sex === sex && series.year === year);
     return ages.every((age, index) => {

@@ -2,6 +2,7 @@ import { indexModelsGrid } from '../../../../demography/forecast/grids.ts';
 import { coverageOf } from '../../../../demography/forecast/settings.ts';
 import { drawnTransitions, drawsGrid, readDraws } from '../../../../disability/rickayzen-walsh/draws.ts';
 import { readParameters } from '../../../../disability/rickayzen-walsh/read.ts';
+import { transitionsOf } from '../../../../disability/rickayzen-walsh/transitions.ts';
 import { parametersGrid } from '../../../../disability/rickayzen-walsh/write.ts';
 import { measuresGrid, pyramidsGrid } from '../../../../disability/simulation/grids.ts';
 import { prepareSimulation } from '../../../../disability/simulation/prepare.ts';
@@ -20,7 +21,9 @@ import type { TransitionTable } from '../../../../tables/types.ts';
 import { readServices, servicesGrid } from '../../../../tables/valuation/services.ts';
 import { careMeasures } from '../../../../valuation/care-measures.ts';
 import type { ModelKind, Report, TableSlot, Tables } from '../../../model.ts';
+import { BAND_SLOTS, checkSameFit } from '../../projection/bands.ts';
 import { MADE_UP_TRANSITIONS } from '../../valuation/lives/example.ts';
+import { unlessUnfit } from '../../valuation/ranges.ts';
 import {
   capitalised,
   percent,
@@ -40,8 +43,6 @@ import {
 } from '../examples.ts';
 import { YEARS_OPTION } from '../rates/kind.ts';
 import { fanCharts, formatOf, isHeadline, layoutSimulation, pyramidLines, pyramidLook } from './sheets.ts';
-
-const FROM_FIT = { optional: true, expert: true } as const;
 
 const SLOTS: TableSlot[] = [
   {
@@ -89,7 +90,8 @@ const SLOTS: TableSlot[] = [
     key: 'prevalence',
     label: 'Prevalence',
     kind: 'prevalence',
-    ...FROM_FIT,
+    optional: true,
+    expert: true,
     linksTo: 'prevalence',
     help: 'Splits the starting population by state.',
   },
@@ -97,31 +99,11 @@ const SLOTS: TableSlot[] = [
     key: 'entrantCounts',
     label: 'Entrants',
     kind: 'population',
-    ...FROM_FIT,
+    optional: true,
+    expert: true,
     help: 'People at the first age by year, where there are no births.',
   },
-  {
-    key: 'draws',
-    label: 'Draws of the fit',
-    ...FROM_FIT,
-    linksTo: 'draws',
-    help: 'Adds the uncertainty of a one-survey fit. Needs its parameters and mortality too.',
-  },
-  {
-    key: 'parameters',
-    label: 'Parameters of the fit',
-    ...FROM_FIT,
-    linksTo: 'parameters',
-    help: 'Goes with the draws.',
-  },
-  {
-    key: 'fitMortality',
-    label: 'Mortality of the fit',
-    kind: 'mortality',
-    ...FROM_FIT,
-    linksTo: 'mortality',
-    help: 'Goes with the draws.',
-  },
+  ...BAND_SLOTS,
 ];
 
 const SETTINGS = {
@@ -134,24 +116,24 @@ const SETTINGS = {
   'GDP growth': { ...COST_BASIS['GDP growth'], expert: true },
 } as const satisfies OptionSpecs;
 
+/** Draws that do not belong to the transitions are passed over, as they may have been linked unasked. */
 function drawsOf(
   { draws, parameters, fitMortality }: Tables,
-  transitions?: TransitionTable,
+  transitions: TransitionTable | undefined,
+  warnings: string[],
 ): TransitionTable[] | undefined {
-  if (!draws) return undefined;
-  if (!parameters || !fitMortality || !transitions)
-    throw new InputError('draws: give the transitions, parameters and mortality of the same fit too.');
-  const drawn = drawnTransitions(
-    readDraws(draws),
-    readParameters(parameters),
-    readMortality(fitMortality),
-    'combined',
-    transitions.series[0].ages,
-  );
-  if (drawn[0].states.length === transitions.states.length) return drawn;
-  throw new InputError(
-    `draws: found ${drawn[0].states.length} states, but transitions has ${transitions.states.length}; expected both from one fit.`,
-  );
+  if (!draws || !transitions) return undefined;
+  return unlessUnfit('The draws', warnings, () => {
+    if (!parameters || !fitMortality)
+      throw new InputError('They need the parameters and mortality of the same fit.');
+    const [sets, mortality, { ages }] = [
+      readParameters(parameters),
+      readMortality(fitMortality),
+      transitions.series[0],
+    ];
+    checkSameFit(transitions, transitionsOf(sets, mortality, ages));
+    return drawnTransitions(readDraws(draws), sets, mortality, 'combined', ages);
+  });
 }
 
 function reportOf(
@@ -232,8 +214,9 @@ export const stochasticKind: ModelKind = {
     if (sources.services && !states)
       throw new InputError('services: the demand for care needs a transition table too.');
     const lines = sources.services && states && readServices(sources.services, states, 'transitions');
+    const warnings: string[] = [];
     const prepared = prepareSimulation(
-      { ...tables, draws: drawsOf(sources, tables.transitions) },
+      { ...tables, draws: drawsOf(sources, tables.transitions, warnings) },
       values.years,
       values,
       (done, activity) => progress(0.1 * done, activity),
@@ -255,7 +238,7 @@ export const stochasticKind: ModelKind = {
     };
     return {
       blocks,
-      report: reportOf(prepared, result, blocks),
+      report: reportOf(prepared, { ...result, notes: [...warnings, ...result.notes] }, blocks),
       json: { measures: result.measures, pyramids: result.pyramids },
     };
   },
