@@ -16,7 +16,7 @@ export interface CellLabel {
 const KEY_COLUMNS = 6;
 const NUMBERED = /^(age|age from|year|duration|level|step)$/;
 const NAMED = /^(sex|group|state|scenario)$/;
-const ROW_LABEL = /^(parameter|setting|figure|item|check|meaning|assumption)$/;
+const ROW_LABEL = /^(parameter|setting|figure|item|check|assumption)$/;
 
 /** The model's table that holds a cell, and the hidden name that anchors it. */
 export function tableAt(
@@ -42,6 +42,8 @@ function labelIn(area: Area, table: Area, headers: Cell[], cells: Cell[]): CellL
     else if (header === 'from') name = area.rows === 1 ? `${cell} to ${name}` : name;
     else if (NUMBERED.test(header)) keys.push(`${header} ${cell}${area.rows > 1 ? ' on' : ''}`);
   });
+  // A constant of the method reads better by its defined name than by its meaning.
+  if (headers[0] === 'meaning' && headers[2] === 'name') name = String(cells[2]).split('_').slice(1).join(' ');
   return { name, keys, table };
 }
 

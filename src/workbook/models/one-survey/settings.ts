@@ -8,7 +8,7 @@ export const ONE_SURVEY_SETTINGS = {
     integer: true,
     min: 1,
     max: 100,
-    default: 20,
+    default: 10,
     help: 'Years for which the people now alive are carried through the fitted transitions.',
     expert: true,
   },
