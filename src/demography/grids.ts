@@ -9,7 +9,7 @@ import { singleAgeMortality } from './single-ages.ts';
 import { splitAges } from './split-ages.ts';
 import type { SplitMethod } from './split-ages.ts';
 
-export const LIFE_TABLE_COLUMNS = ['age', 'mx', 'qx', 'lx', 'Lx', 'ex'] as const;
+const LIFE_TABLE_COLUMNS = ['age', 'mx', 'qx', 'lx', 'Lx', 'ex'] as const;
 
 /** The columns that tell these series apart. `sexed` keeps the column of sex for a table of both sexes together. */
 export function keysOf(series: SeriesKey[], sexed = true): (keyof SeriesKey)[] {

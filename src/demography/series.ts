@@ -48,7 +48,7 @@ export function seriesOfSex<Series extends SeriesKey>(
 }
 
 /** Of series in order of year, the last that starts by `year`. A lone series serves every year. */
-export function seriesInYear<Series extends SeriesKey>(
+function seriesInYear<Series extends SeriesKey>(
   byYear: Series[],
   year: number | undefined,
   label: string,

@@ -9,7 +9,7 @@ const YEARLY = { type: 'number', min: -0.2, max: 0.5, default: 0 } as const;
 const CHANGE = { type: 'number', min: -1, max: 10, default: 0, expert: true } as const;
 
 /** The age at which improvement ends, in Shair's thesis. */
-export const END_AGES: Record<Improved, number> = { mortality: 125, onset: 110 };
+const END_AGES: Record<Improved, number> = { mortality: 125, onset: 110 };
 
 export const REDUCTION_OPTIONS = {
   c: {

@@ -39,7 +39,7 @@ export const TOTAL_OPTIONS = {
 export type Selection = Partial<OptionValues<typeof TOTAL_OPTIONS>>;
 
 /** The first and last age groups counted, as indexes. A limit may not cut a group in two. */
-export function groupsSelected(
+function groupsSelected(
   { ages, step }: Pick<Projected, 'ages' | 'step'>,
   selection: Selection,
 ): [number, number] {
