@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import Papa from 'papaparse';
+import { median } from 'simple-statistics';
 import { sourceFromFile } from '../src/cli/files.ts';
 import { callFunction, findFunction } from '../src/functions/catalogue.ts';
 import { sourceFromBytes } from '../src/hosts/files/source.ts';
@@ -44,7 +45,7 @@ const CALLS = {
     return () => callFunction('READ', cells, 'mortality');
   },
   '301 years': withArgument('PROJECT', 'years', 301),
-  '100,001 paths': withArgument('LIFEPATHS', 'options', [['paths', 100_001]]),
+  '100,001 paths': withArgument('LIFEPATHS', 'options', [['lives', 100_001]]),
 };
 
 async function refusal(name, path) {
@@ -99,12 +100,17 @@ async function measureScaling() {
       `country,${header}`,
       ...Array.from({ length: count }, (_, copy) => lines.map((line) => `C${copy},${line}`)).flat(),
     ].join('\n');
-  const seconds = (text, repeats) => {
-    const bytes = new TextEncoder().encode(text);
-    return medianSeconds(async () => readMortality(await sourceFromBytes(bytes, 'mortality')), repeats);
+  const one = copies(1);
+  const [small, large] = [one, copies(10)].map((text) => new TextEncoder().encode(text));
+  const seconds = async (bytes, times) => {
+    const start = performance.now();
+    for (let run = 0; run < times; run++) readMortality(await sourceFromBytes(bytes, 'mortality'));
+    return (performance.now() - start) / 1000 / times;
   };
-  const [one, ten] = [copies(1), copies(10)];
-  const [tenfold, once] = [await seconds(ten, 5), await seconds(one, 15)];
+  // Equal amounts of work, taken in turns, meet the same garbage collections and the same noise.
+  const rounds = [];
+  for (let round = 0; round < 5; round++) rounds.push([await seconds(small, 10), await seconds(large, 1)]);
+  const [once, tenfold] = [0, 1].map((size) => median(rounds.map((round) => round[size])));
   report('reading the Australian mortality table', once, 's');
   report(
     'as a multiple of Papa Parse splitting and typing it',

@@ -3,13 +3,14 @@ import { isBlank } from './cells.ts';
 import type { Cell, Grid } from './cells.ts';
 import { InputError } from './errors.ts';
 import { checkCellCount, LIMITS } from './limits.ts';
-import { markShownBy, parseNumber, valueOf } from './text/numbers.ts';
+import { markShownBy, parseNumber } from './text/numbers.ts';
 import type { DecimalMark } from './text/numbers.ts';
 
 /** In order of preference: a file of semicolons may be full of decimal commas, but not the other way round. */
 const DELIMITERS = ['\t', ';', '|', ','];
 const SAMPLE_CHARACTERS = 50_000;
 const SAMPLE_LINES = 200;
+const DECLARED_DELIMITER = /^"?sep=(.)"?(?:\r*\n|\r)/i;
 const SPACE_BEFORE_QUOTE = /(?<=^|[,;\t]) +(?=")/gm;
 
 function sampleRows(text: string, delimiter: string): string[][] {
@@ -30,9 +31,13 @@ function findDelimiter(text: string): string | undefined {
   return DELIMITERS[counts.findIndex((count) => count > most * 0.6)];
 }
 
-function splitDelimited(text: string, delimiter: string, label: string): string[][] {
-  const rows: string[][] = [];
-  let cells = 0;
+function splitDelimited(
+  text: string,
+  delimiter: string,
+  label: string,
+  addRow: (fields: string[]) => void,
+): void {
+  let rows = 0;
   Papa.parse<string[]>(text, {
     delimiter,
     newline: '\n',
@@ -40,33 +45,27 @@ function splitDelimited(text: string, delimiter: string, label: string): string[
     fastMode: false,
     step: ({ data, errors }) => {
       if (errors.some(({ code }) => code === 'MissingQuotes')) {
-        throw new InputError(
-          `${label}, row ${rows.length + 1}: a quotation mark is opened and never closed.`,
-        );
+        throw new InputError(`${label}, row ${rows + 1}: a quotation mark is opened and never closed.`);
       }
       while (data.at(-1) === '') data.pop();
-      checkCellCount((cells += data.length), label);
-      rows.push(data);
+      addRow(data);
+      rows++;
     },
   });
-  return rows;
 }
 
 /** Columns aligned with spaces, as the Human Mortality Database has them. Lines of prose stay whole. */
-function splitAligned(text: string, label: string): string[][] {
+function splitAligned(text: string, addRow: (fields: string[]) => void): void {
   const lines = text.split('\n').map((line) => line.trim());
   const sample = lines.slice(0, SAMPLE_LINES).filter((line) => /\d$/.test(line));
   const gap = sample.filter((line) => /\S {2}/.test(line)).length > sample.length / 2 ? / {2,}/ : / +/;
   const widths = sample.map((line) => line.split(gap).length).sort((a, b) => a - b);
   const width = widths[widths.length >> 1] ?? 1;
-  let cells = 0;
-  return lines.map((line) => {
+  for (const line of lines) {
     const parts = [line.split(gap), line.split(/ +/)];
     const isProse = /[a-z]{3}/i.test(line) && !parts.some(({ length }) => length === width);
-    const row = isProse ? [line] : (parts.find(({ length }) => length === width) ?? parts[0]);
-    checkCellCount((cells += row.length), label);
-    return row;
-  });
+    addRow(isProse ? [line] : (parts.find(({ length }) => length === width) ?? parts[0]));
+  }
 }
 
 /** A spreadsheet that opened a file with the wrong delimiter saves each line as one quoted field. */
@@ -80,10 +79,14 @@ function unquoteLines(text: string): string {
 
 /** Counts cells and lines without building them, so that an oversized file is refused at once. */
 function checkSize(text: string, delimiter: string | undefined, label: string): void {
-  const [separator, newline, quote] = [delimiter ?? ' ', '\n', '"'].map((mark) => mark.charCodeAt(0));
+  const [separator, newline, carriageReturn, quote] = [delimiter ?? ' ', '\n', '\r', '"'].map((mark) =>
+    mark.charCodeAt(0),
+  );
   let [cells, lines, fields, quoted, filled] = [0, 0, 0, false, false];
   for (let index = 0; index < text.length && Math.max(cells, lines, fields) <= LIMITS.cells; index++) {
-    const code = text.charCodeAt(index);
+    const typed = text.charCodeAt(index);
+    if (typed === carriageReturn && text.charCodeAt(index + 1) === newline) continue;
+    const code = typed === carriageReturn ? newline : typed;
     if (code === quote) quoted = !quoted;
     if (code === newline) lines++;
     const ends = !quoted && (code === separator || code === newline);
@@ -97,53 +100,62 @@ function checkSize(text: string, delimiter: string | undefined, label: string): 
 const PLAIN_NUMBER = /^[-+]?(?:0|[1-9]\d*|(?=[.,]))(?:[.,]\d+)?(?:e[-+]?\d+)?$/i;
 const TWO_READINGS = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
 
-function decimalMarkOf(rows: string[][], delimiter: string | undefined): DecimalMark | undefined {
-  const marks = new Set<DecimalMark | undefined>();
-  for (const row of rows) {
-    for (const text of row) {
-      if (!text.includes(',') && (marks.has('point') || !text.includes('.'))) continue;
-      const number = /^[-\d., ]+$/.test(text) ? parseNumber(text) : undefined;
-      if (number) marks.add(markShownBy(number));
-    }
-  }
-  if (marks.has('comma')) return marks.has('point') ? undefined : 'comma';
-  return marks.has('point') || delimiter === ',' ? 'point' : undefined;
-}
-
-/** What Excel would make of a field, except that a number with two readings stays text for the reader to settle. */
-function toCell(field: string, mark: DecimalMark | undefined): Cell {
+/** What Excel would make of a field, except that `1,234` stays text. Adds to `marks` the decimal mark that it shows. */
+function toCell(field: string, marks: Set<DecimalMark | undefined>): Cell {
   const text = field.trim();
   if (text === '') return null;
   if (PLAIN_NUMBER.test(text)) {
-    const number =
-      text.includes(',') || (mark !== 'point' && TWO_READINGS.test(text)) ? parseNumber(text) : undefined;
-    const value = number ? valueOf(number, mark) : Number(text);
-    return value !== undefined && Number.isFinite(value) ? value : text;
+    if (TWO_READINGS.test(text)) return text;
+    const hasComma = text.includes(',');
+    if (hasComma || text.includes('.')) marks.add(hasComma ? 'comma' : 'point');
+    const value = Number(hasComma ? text.replace(',', '.') : text);
+    return Number.isFinite(value) ? value : text;
   }
+  const grouped = /^[-\d ]+[.,][\d., ]+$/.test(text) && parseNumber(text);
+  if (grouped) marks.add(markShownBy(grouped));
   if (/^(?:true|false)$/i.test(text)) return text.toLowerCase() === 'true';
   return /^'+[-=+@]/.test(text) ? text.slice(1) : text.replace(/^="(.*)"$/, '$1');
 }
 
+/** Reads `1,234` by the mark that the file's other numbers show. If they show none, the table's reader settles it. */
+function settleMark(grid: Grid, marks: Set<DecimalMark | undefined>, delimiter: string | undefined): void {
+  if (marks.has('comma') ? marks.has('point') : !marks.has('point') && delimiter !== ',') return;
+  const grouping = marks.has('comma') ? '.' : ',';
+  for (const row of grid) {
+    row.forEach((cell, at) => {
+      if (typeof cell === 'string' && TWO_READINGS.test(cell))
+        row[at] = Number(cell.replace(grouping, '').replace(',', '.'));
+    });
+  }
+}
+
 /** Eurostat's TSV packs all its labels into the first field: `unit,sex,age,geo\TIME_PERIOD`. */
-function unpackLabels(rows: string[][]): string[][] {
-  const packed = /^(\w+(?:,\w+)+)\\\w+$/.exec(rows[0]?.[0] ?? '');
-  if (!packed) return rows;
-  return rows.map(([labels = '', ...rest], index) => [
-    ...(index === 0 ? packed[1] : labels).split(','),
-    ...rest,
-  ]);
+function unpackLabels(text: string): string {
+  if (!/^\w+(?:,\w+)+\\\w+\t/.test(text.slice(0, SAMPLE_CHARACTERS))) return text;
+  return text.replace(/\\\w+/, '').replace(/^[^\t\n]*/gm, (labels) => labels.replaceAll(',', '\t'));
+}
+
+function withoutQuirks(content: string): string {
+  const lines = content.replace(/\r+\n|\r/g, '\n').replace(DECLARED_DELIMITER, '');
+  return unpackLabels(unquoteLines(lines)).replace(SPACE_BEFORE_QUOTE, '');
 }
 
 /** Cells from delimited or space-aligned text. Rows keep their places, and may differ in length. */
 export function parseCsv(content: string, label: string): Grid {
-  const lines = content.replace(/\r+\n|\r/g, '\n');
-  const declared = /^"?sep=(.)"?\n/i.exec(lines);
-  const text = unquoteLines(lines.slice(declared?.[0].length)).replace(SPACE_BEFORE_QUOTE, '');
-  const delimiter = declared?.[1] ?? findDelimiter(text);
-  checkSize(text, delimiter, label);
-  const rows = delimiter ? unpackLabels(splitDelimited(text, delimiter, label)) : splitAligned(text, label);
-  const mark = decimalMarkOf(rows, delimiter);
-  const grid = rows.map((row) => row.map((field) => toCell(field, mark)));
+  const start = content.slice(0, SAMPLE_CHARACTERS);
+  const delimiter = DECLARED_DELIMITER.exec(start)?.[1] ?? findDelimiter(withoutQuirks(start));
+  checkSize(content, delimiter, label);
+  const text = withoutQuirks(content);
+  const grid: Grid = [];
+  const marks = new Set<DecimalMark | undefined>();
+  let cells = 0;
+  const addRow = (fields: string[]): void => {
+    checkCellCount(Math.max(grid.length, (cells += fields.length)), label);
+    grid.push(fields.map((field) => toCell(field, marks)));
+  };
+  if (delimiter) splitDelimited(text, delimiter, label, addRow);
+  else splitAligned(text, addRow);
+  settleMark(grid, marks, delimiter);
   while (grid.at(-1)?.every(isBlank)) grid.pop();
   return grid;
 }

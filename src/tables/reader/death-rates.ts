@@ -14,6 +14,7 @@ export const MEASURES = ['qx', 'one-year qx', 'mx', 'lx', 'deaths'] as const;
 export type Measure = (typeof MEASURES)[number];
 
 const VERY_OLD = 90;
+const SAMPLED_SERIES = 20;
 
 /** Small numbers of the very old give death rates well above 1; nobody else does. */
 export function highestRate(age: number): number {
@@ -27,7 +28,7 @@ function typicalRate(age: number): number {
 
 function ratioToTypical(all: Figures[], youngest: number): number | undefined {
   const ratios = all
-    .slice(0, 20)
+    .slice(0, SAMPLED_SERIES)
     .flatMap(({ bands, values }) =>
       bands.flatMap(({ from, to }, at) =>
         values[at] && from >= youngest && from < VERY_OLD
@@ -90,9 +91,11 @@ export function inferUnit(reading: Reading, all: Figures[]): Unit {
   const misfit = (unit: Unit): number => Math.abs(Math.log10(ratio) + UNIT_POWERS[unit]);
   const likeliest = RATE_UNITS.toSorted((a, b) => misfit(a) - misfit(b));
   const stated = [first.unit, first.strip.hint].find((unit) => unit && !isCount(unit));
-  const young = all.flatMap(({ bands, values }) =>
-    values.filter((value, at) => value !== null && bands[at].from < VERY_OLD),
-  );
+  const young = all
+    .slice(0, SAMPLED_SERIES)
+    .flatMap(({ bands, values }) =>
+      values.filter((value, at) => value !== null && bands[at].from < VERY_OLD),
+    );
   const above = young.filter((value) => (value ?? 0) > 1).length;
   if (stated && (above > 0 || misfit(stated) <= misfit('proportion'))) return stated;
   if (stated && stated === first.unit) {
