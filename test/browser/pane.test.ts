@@ -101,7 +101,7 @@ test('the keyboard alone gives a range, starts a fit and cancels it, which leave
   await grid.page.route(worker, () => undefined);
   await keyboard.press('Enter');
   await drive.button('Cancel').waitFor();
-  await keyboard.press('Shift+Tab');
+  await keyboard.press('Tab');
   await keyboard.press('Enter');
   await pane.getByText('Cancelled. Nothing was changed.').waitFor();
   await grid.page.unroute(worker);

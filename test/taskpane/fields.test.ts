@@ -3,7 +3,7 @@ import { invoke } from '../../src/functions/call.ts';
 import { excelHost } from '../../src/hosts/excel/host.ts';
 import { parseAddress } from '../../src/tables/area.ts';
 import { placeOf } from '../../src/tables/cells.ts';
-import { tableSummary } from '../../src/taskpane/jobs/summary.ts';
+import { tableSummary, withAgeLabels } from '../../src/taskpane/jobs/summary.ts';
 import { cellIn } from '../../src/taskpane/state/messages.ts';
 import { typedRange } from '../../src/taskpane/state/ranges.ts';
 import { settingValue } from '../../src/taskpane/state/settings.ts';
@@ -68,6 +68,11 @@ test('a table is summed up by its sexes, ages, years and columns', () => {
     ['female', 2019, 70, 70, true, 0.8, 0.2],
   ];
   expect(tableSummary(grid)).toBe('2 rows; male and female; ages 60 to 70+; 2019. Read as able, severe.');
+  expect(withAgeLabels(grid).map((row) => row.slice(2, 4))).toEqual([
+    ['age', 'able'],
+    ['60–69', 0.9],
+    ['70+', 0.8],
+  ]);
 });
 
 describe('an inserted formula', () => {

@@ -7,7 +7,7 @@ import { findKind, modelKinds } from '../../workbook/models/index.ts';
 import { readChoice } from '../../workbook/store/index.ts';
 import type { RunRequest } from '../../workbook/store/types.ts';
 import { messageOf } from '../state/messages.ts';
-import { tableSummary } from './summary.ts';
+import { tableSummary, withAgeLabels } from './summary.ts';
 
 const ROWS_SHOWN = 60;
 
@@ -30,7 +30,7 @@ function readingOf({ grid, ...preview }: Preview): Reading {
   const rowsLeftOut = Math.max(0, (grid?.length ?? 0) - 1 - ROWS_SHOWN);
   return {
     ...preview,
-    grid: grid?.slice(0, ROWS_SHOWN + 1),
+    grid: grid && withAgeLabels(grid.slice(0, ROWS_SHOWN + 1)),
     summary: grid && tableSummary(grid),
     rowsLeftOut,
   };

@@ -26,3 +26,14 @@ export function tableSummary([header, ...rows]: Grid): string {
   const values = header.map(String).filter((name) => !KEY_COLUMNS.includes(name));
   return `${parts.filter(Boolean).join('; ')}. Read as ${values.join(', ')}.`;
 }
+
+/** The table with each band of ages in one column, as `60–64` or `85+`, which leaves room for its figures. */
+export function withAgeLabels(grid: Grid): Grid {
+  const at = grid[0].indexOf('age from');
+  if (at < 0 || grid[0][at + 2] !== 'open') return grid;
+  return grid.map((cells, row) => {
+    const [from, to, open] = cells.slice(at);
+    const label = row === 0 ? 'age' : open ? `${from}+` : from === to ? `${from}` : `${from}–${to}`;
+    return [...cells.slice(0, at), label, ...cells.slice(at + 3)];
+  });
+}

@@ -1,10 +1,11 @@
-import { Button, Link } from '@fluentui/react-components';
+import { Button } from '@fluentui/react-components';
 import type { ReactElement } from 'react';
 import { Examples } from '../form/Examples.tsx';
 import { useInspection } from '../form/inspection.ts';
 import { FoldedMethod, Unsuited } from '../form/Method.tsx';
 import { TableFields } from '../form/TableField.tsx';
 import { Page } from '../parts/Page.tsx';
+import { ViewLink } from '../parts/ViewLink.tsx';
 import { useForm, usePane } from '../state/context.ts';
 import { missingTable } from '../state/drafts.ts';
 
@@ -39,11 +40,7 @@ export function DataView(): ReactElement {
           <h2>New to Sojourn?</h2>
           <p>
             It turns a survey of disability into transition probabilities, projections and the cost of care.
-            Try it on published figures, or open a{' '}
-            <Link as="button" inline onClick={() => store.show('gallery')}>
-              worked example
-            </Link>
-            .
+            Try it on published figures, or open a <ViewLink to="gallery">worked example</ViewLink>.
           </p>
           <Examples form={form} primary />
         </section>

@@ -15,7 +15,10 @@ function matches({ name, help, result, args }: WorksheetFunction, group: string,
   const text = [`${NAMESPACE}.${name}`, group, help, result, ...args.map((arg) => arg.name)]
     .join(' ')
     .toLowerCase();
-  return (query.toLowerCase().match(/[\w.]+/g) ?? []).every((word) => text.includes(word));
+  const stems = (query.toLowerCase().match(/[\w.]+/g) ?? []).map((word) =>
+    word.replace(/^(.{4,}?)(ing|ies|y|s)$/, '$1'),
+  );
+  return stems.every((stem) => text.includes(stem));
 }
 
 function ArgumentHelp({ name, help, optional, options = {} }: Argument): ReactElement {

@@ -1,4 +1,4 @@
-import { Button, Link } from '@fluentui/react-components';
+import { Button } from '@fluentui/react-components';
 import { useState } from 'react';
 import type { ReactElement } from 'react';
 import { openWorkbook } from '../../hosts/excel/window.ts';
@@ -6,6 +6,7 @@ import type { FormulaStyle } from '../../workbook/spec.ts';
 import { Note } from '../parts/Note.tsx';
 import { Options } from '../parts/Options.tsx';
 import { Page } from '../parts/Page.tsx';
+import { ViewLink } from '../parts/ViewLink.tsx';
 import { usePane } from '../state/context.ts';
 import { listed } from '../state/messages.ts';
 import type { PaneStore } from '../state/store.ts';
@@ -67,11 +68,6 @@ export function ShareView(): ReactElement {
   const doubtful = originals
     .filter(({ stale, checksPass }) => stale || !checksPass)
     .map(({ model }) => model);
-  const linkTo = (view: 'data' | 'models', text: string): ReactElement => (
-    <Link as="button" inline onClick={() => store.show(view)}>
-      {text}
-    </Link>
-  );
   const actions = (
     <Button
       appearance="primary"
@@ -88,12 +84,12 @@ export function ShareView(): ReactElement {
       actions={actions}
     >
       {originals.length === 0 && (
-        <Note intent="info" actions={linkTo('data', 'Go to Data')}>
+        <Note intent="info" actions={<ViewLink to="data">Go to Data</ViewLink>}>
           There is nothing to share yet. Run a model first.
         </Note>
       )}
       {doubtful.length > 0 && (
-        <Note intent="warning" actions={linkTo('models', 'Go to Models')}>
+        <Note intent="warning" actions={<ViewLink to="models">Go to Models</ViewLink>}>
           {listed(doubtful)}: inputs have changed since the last run, or a check fails. The shared sheets will
           say so.
         </Note>

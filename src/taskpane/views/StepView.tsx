@@ -1,4 +1,4 @@
-import { Button, Link } from '@fluentui/react-components';
+import { Button } from '@fluentui/react-components';
 import { useState } from 'react';
 import type { ReactElement } from 'react';
 import { Examples } from '../form/Examples.tsx';
@@ -10,6 +10,7 @@ import type { Readings } from '../jobs/inspect.ts';
 import { Fold } from '../parts/Fold.tsx';
 import { Note } from '../parts/Note.tsx';
 import { Page } from '../parts/Page.tsx';
+import { ViewLink } from '../parts/ViewLink.tsx';
 import { runForm } from '../state/actions.ts';
 import { useForm, usePane } from '../state/context.ts';
 import { expertEntries, missingTable } from '../state/drafts.ts';
@@ -55,19 +56,29 @@ function Actions({ form }: { form: Form }): ReactElement {
 
 /** A fit's tables are chosen one step earlier, so here there is only a word when they will not do. */
 function FitData({ form, readings }: { form: Form; readings: Readings }): ReactElement | undefined {
-  const { store } = usePane();
   const unsettled = form.kind.tables.find(({ key, expert }) => !expert && readings[key]?.problem);
   if (!unsettled && !missingTable(form)) return undefined;
-  const back = (
-    <Link as="button" inline onClick={() => store.show('data')}>
-      Go to Data
-    </Link>
-  );
   return (
-    <Note intent={unsettled ? 'warning' : 'info'} actions={back}>
+    <Note intent={unsettled ? 'warning' : 'info'} actions={<ViewLink to="data">Go to Data</ViewLink>}>
       {unsettled
         ? `${unsettled.label}: the table cannot be read as it stands.`
         : 'Choose your tables first, or insert an example.'}
+    </Note>
+  );
+}
+
+/** The step whose result another starts from, by the name of that result. */
+const SUPPLIERS: Record<string, Step | undefined> = { transitions: 'fit', projection: 'project' };
+
+function EarlierStep({ form }: { form: Form }): ReactElement | undefined {
+  const { models } = usePane();
+  const output = missingTable(form)?.linksTo ?? '';
+  const step = SUPPLIERS[output];
+  if (!step || models.some(({ outputs }) => outputs.includes(output))) return undefined;
+  return (
+    <Note intent="info" actions={<ViewLink to={step}>Go to {STEPS[step].verb}</ViewLink>}>
+      This starts from the {output} of an earlier step. Run that first, or use a range of your own, or insert
+      an example.
     </Note>
   );
 }
@@ -89,6 +100,7 @@ export function StepView({ step }: { step: Step }): ReactElement {
         <FitData form={form} readings={readings} />
       ) : (
         <>
+          <EarlierStep form={form} />
           <TableFields form={form} readings={readings} tier="main" />
           <CompanionTables form={form} readings={readings} />
           <Examples form={form} />
