@@ -37,6 +37,13 @@ const LARGEST_LEEWAY = 9.99;
 /** In log intensity: about 28%. */
 export const DETERMINED_LEEWAY = 0.25;
 
+/** Whether the fit is no worse at either end of a coefficient's column in the sensitivity table. */
+export function isFlat([headers, ...rows]: Grid, label: string): boolean {
+  const column = headers.indexOf(label);
+  const at = (row: number): number => Number(rows[row][column]);
+  return column > 0 && Math.min(at(0), at(rows.length - 1)) < (1 + TOLERATED_RISE) * at(CHANGES.indexOf(0));
+}
+
 /**
  * How far each coefficient could shift its log intensity, with the others refitted, for a fit that is no worse: the
  * diagonal of the inverse of J'J, ignoring bounds and constraints. A slope is measured one standard deviation from its

@@ -2,7 +2,7 @@ import { Cohorts, OBJECTIVES } from '../../../src/disability/intensities/cohorts
 import { fitIntensities, tightest } from '../../../src/disability/intensities/fit.ts';
 import { modelledGrid } from '../../../src/disability/intensities/results.ts';
 import { rulesOf } from '../../../src/disability/intensities/rules.ts';
-import { leeways } from '../../../src/disability/intensities/sensitivity.ts';
+import { isFlat, leeways } from '../../../src/disability/intensities/sensitivity.ts';
 import { flatCoefficients, Variables } from '../../../src/disability/intensities/variables.ts';
 import {
   displaced,
@@ -95,4 +95,10 @@ test('the common move to illness has far less leeway than the rare one from disa
   const { start } = problemOf(panel, { graph: TRUTH });
   const found = leeways(start, new Cohorts(panel, start.moves, 'chi-square', 0));
   expect(found[1][0]).toBeLessThan(found[5][0] / 5);
+});
+
+test('a coefficient counts as flat when either end of its sensitivity is within a tenth of the fit', () => {
+  const rows = span(-10, 10).map((step) => [step / 20, 1 + step ** 2, 1 + Math.max(0, step)]);
+  const table = [['change', 'valley', 'shelf'], ...rows];
+  expect(['valley', 'shelf', 'absent'].map((label) => isFlat(table, label))).toEqual([false, true, false]);
 });

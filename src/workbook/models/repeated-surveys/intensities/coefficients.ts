@@ -25,8 +25,9 @@ export function placeCoefficients(book: Book): Table {
   const sheet = book.sheet('Coefficients', {
     title: 'Coefficients',
     notes: [
-      'ln intensity = intercept + age x age + female x (1 if female) + trend x (year - 1990) / 2. The transitions follow any edit.',
-      `Leeway: how far the log intensity could shift, with the rest refitted, for a fit within 10%. Up to ${DETERMINED_LEEWAY} counts as determined.`,
+      'ln intensity = intercept + age x (age in years) + female x (1 if female) + trend x (year - 1990) / 2. The transitions follow any edit.',
+      `Leeway: how far the log intensity could shift, with the rest refitted, for an objective within 10% of the best.`,
+      `Determined: a leeway of up to ${DETERMINED_LEEWAY}, and a worse fit than that when the coefficient alone moves by half either way.`,
     ],
   });
   const solved = (labels: number) => (_: number, column: number) => (column < labels ? 'label' : 'solved');
@@ -36,7 +37,7 @@ export function placeCoefficients(book: Book): Table {
     format: '0.00000',
     style: solved(2),
   });
-  sheet.block('run', { heading: 'The run', below: true, format: '0.000E+00', style: solved(1) });
+  sheet.block('run', { heading: 'The run', below: true, format: 'General', style: solved(1) });
   const format = { start: '0.0000', low: '0.0000', high: '0.0000', leeway: '0.00' };
   const estimates = sheet.block('estimates', {
     heading: 'What the data determines',

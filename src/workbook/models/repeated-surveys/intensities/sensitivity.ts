@@ -11,8 +11,8 @@ export function placeSensitivity(book: Book, blocks: Tables, model: IntensityMod
   const charts = book.sheet('Sensitivity', {
     title: 'Sensitivity of the objective to each coefficient',
     notes: [
-      'One coefficient moves at a time, by a share of its size. A flat line, or one that falls, is not fixed by the data alone.',
-      '* Not determined by the data once the others are refitted too: see the leeway on the Coefficients sheet.',
+      'One coefficient moves at a time, by a share of its size.',
+      '* Not determined by the data: its line is flat or falls, or the others can make up for it (see the Coefficients sheet).',
     ],
   });
   const sheet = book.sheet('Objectives', {

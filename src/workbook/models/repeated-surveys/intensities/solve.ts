@@ -4,7 +4,9 @@ import { hasTrend, intensityTransitions } from '../../../../disability/intensiti
 import { modelledGrid, slackGrid } from '../../../../disability/intensities/results.ts';
 import { rulesOf } from '../../../../disability/intensities/rules.ts';
 import {
+  coefficientLabel,
   DETERMINED_LEEWAY,
+  isFlat,
   leeways,
   sensitivityGrid,
 } from '../../../../disability/intensities/sensitivity.ts';
@@ -58,15 +60,20 @@ export function transitionsOf(
 }
 
 /** One row a coefficient: where it started, its bounds, and whether the data determines it. */
-function estimatesGrid(start: BoundedModel, model: BoundedModel, cohorts: Cohorts): Grid {
+function estimatesGrid(start: BoundedModel, model: BoundedModel, cohorts: Cohorts, sensitivity: Grid): Grid {
   const free = leeways(model, cohorts);
   const rows = model.moves.flatMap(({ from, to, coefficients, low, high }, m) =>
     TERMS.map((term, k) => {
       const leeway = free[m][k];
       const near = (bound: number): boolean =>
         Math.abs(coefficients[k] - bound) <= ON_BOUND * (high[k] - low[k]);
+      const flat = isFlat(sensitivity, coefficientLabel(model, m * TERMS.length + k));
       const verdict =
-        leeway === undefined ? 'fixed' : leeway <= DETERMINED_LEEWAY ? 'determined' : 'not determined';
+        leeway === undefined
+          ? 'fixed'
+          : leeway <= DETERMINED_LEEWAY && !flat
+            ? 'determined'
+            : 'not determined';
       const bound = leeway === undefined ? 'both' : near(low[k]) ? 'low' : near(high[k]) ? 'high' : 'no';
       return [
         model.states[from],
@@ -203,7 +210,8 @@ export function solveIntensities(request: SolveRequest, progress: Progress): Sol
     : { model: start, iterations: 0, converged: true };
   const cohorts = new Cohorts(panel, model.moves, settings.objective, ageOffset);
   const objective = cohorts.objective(flatCoefficients(model));
-  const estimates = estimatesGrid(start, model, cohorts);
+  const sensitivity = sensitivityGrid(model, cohorts, (done, activity) => progress((1 + done) / 2, activity));
+  const estimates = estimatesGrid(start, model, cohorts, sensitivity);
   const slacks = records(slackGrid(model, panel, rules, ageOffset));
   const modelled = modelledGrid(model, panel, cohorts);
   const report = reportOf(
@@ -226,7 +234,7 @@ export function solveIntensities(request: SolveRequest, progress: Progress): Sol
         ['objective', objective],
         ['solver steps', iterations],
       ],
-      sensitivity: sensitivityGrid(model, cohorts, (done, activity) => progress((1 + done) / 2, activity)),
+      sensitivity,
     },
     report,
     json: {

@@ -31,7 +31,7 @@ const SETTINGS = {
     min: 1,
     max: 100,
     default: 12,
-    help: 'The length of the projection in cycles.',
+    help: 'How many years to project, a step at a time.',
   },
 } as const satisfies OptionSpecs;
 
