@@ -172,6 +172,9 @@ export function placeInputs(
       ),
     );
   guard(sheets.settings, SHAPING);
+  const { table: chances } = tables.transitions;
+  const all = chances.range(chances.indexOf('from') + 1, chances.spec.columns.length - 1);
+  book.check('The transition probabilities add up to 1 a row', () => `SUM(${all})/ROWS(${all})-1`);
   if (sheets.working) {
     const builtIn = (label: string): boolean =>
       specs[label].type !== 'number' ||

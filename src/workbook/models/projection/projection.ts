@@ -148,7 +148,8 @@ function layout(book: Book, blocks: Tables): void {
     title: 'How the population ages',
     notes: [
       `Of the people projected: both sexes, from age ${plan.ages[0]}. n/a marks an indicator that needs other ages.`,
-      'The dependency ratios are older people, and older people in care, for each person of working age. The index is older people for each child.',
+      'The dependency ratios are older people, and older people in care, for each person of working age.',
+      'The ageing index is older people for each child.',
     ],
   });
 

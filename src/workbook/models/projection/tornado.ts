@@ -38,11 +38,12 @@ import { describeSelection, measureFormat } from './totals.ts';
 
 const ENDS = ['low', 'high'] as const;
 
+/** Not stacked: when both ends lie on one side of the base, their bars would add up. */
 function tornadoLook(measure: Measure, year: number): ChartLook {
   const title = `What moves ${MEASURE_TITLES[measure].toLowerCase()} in year ${year}`;
   return {
     type: 'bar',
-    stacked: true,
+
     title,
     xTitle: 'Assumption',
     ...measureAxis(measure),

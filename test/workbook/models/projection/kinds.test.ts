@@ -154,6 +154,13 @@ test('emigration raised past the people present fails a check in a plain workboo
   );
 });
 
+test('a probability typed over in a plain workbook fails a check', async () => {
+  const { host } = await modelWorkbook('projection', { tables: OLDER, settings: SHORT });
+  type(host, 'Project_transitions_table', 0.5, 1, 3);
+  host.recalculate();
+  expect(failingChecks(host.workbook)[0][1]).toMatch(/add up to 1/);
+});
+
 test('a projection that nobody joins says so', async () => {
   const { solution } = await modelWorkbook(
     'projection',
