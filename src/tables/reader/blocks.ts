@@ -9,6 +9,7 @@ import { HEADINGS } from '../text/vocabulary.ts';
 import { isVoid } from '../trim.ts';
 import { filledCells, hasFigures, lineText } from './panels.ts';
 import type { Panel } from './panels.ts';
+import { ROW_ROLES } from './reading.ts';
 import { classifyStray, findLines, numbersColumns } from './rows.ts';
 import type { Line } from './rows.ts';
 import { isFigure, range } from './view.ts';
@@ -65,7 +66,6 @@ function splitGap(panel: Panel, gap: number[], spanned: number[], isFirst: boole
   return { headerRows, captions: captions.filter(Boolean) };
 }
 
-const ROW_ROLES = ['ignore', 'male', 'female', 'both'] as const;
 /** No table has more lines of title and header. */
 const LONGEST_GAP = 60;
 const SAMPLED_LINES = 50;

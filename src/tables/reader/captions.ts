@@ -1,4 +1,4 @@
-import { plainText } from '../text/fold.ts';
+import { plainText, words } from '../text/fold.ts';
 import { parseLabel } from '../text/labels.ts';
 import type { Label } from '../text/labels.ts';
 import { parseSex } from '../text/sexes.ts';
@@ -32,6 +32,12 @@ function continues(before: Block, block: Block): boolean {
   return last !== undefined && first !== undefined && !last.open && first.from > last.to;
 }
 
+/** Lines whose sexes and units are not those of the figures: a ministry's name, a sample's size, a rounding. */
+const ASIDE = words(
+  'ministry|ministere|ministerio|kementerian|department of|nearest|arrondi[a-z]*|gerundet',
+  '\\d (?:thousand|million)',
+);
+
 const FACETS = ['sex', 'year', 'unit', 'name'] as const;
 
 /**
@@ -39,7 +45,9 @@ const FACETS = ['sex', 'year', 'unit', 'name'] as const;
  * blocks that follow. A year, a unit or a name counts only where it tells blocks apart.
  */
 export function readCaptions(blocks: Block[], footnotes: string[]): Caption[] {
-  const lines = blocks.map(({ captions }) => captions.filter((line) => !NOTE_LINE.test(plainText(line))));
+  const lines = blocks.map(({ captions }) =>
+    captions.filter((line) => !NOTE_LINE.test(plainText(line)) && !ASIDE.test(plainText(line))),
+  );
   const hasSexes = lines.flat().some((line) => parseLabel(line).sex);
   let [outer, previous]: Label[] = [{ name: '' }, { name: '' }];
   const labels = lines.map((texts, at) => {
@@ -62,7 +70,7 @@ export function readCaptions(blocks: Block[], footnotes: string[]): Caption[] {
     new Set(labels.map((label) => label[facet])).size > 1;
   const [year, unit, name] = [varies('year'), varies('unit'), varies('name')];
   const notes = [...blocks[0].captions, ...footnotes]
-    .filter((line) => line.length < 80)
+    .filter((line) => line.length < 80 && !ASIDE.test(plainText(line)))
     .map((line) => parseLabel(line).unit);
   const noted = notes.find((one) => one?.startsWith('per 1') || one === 'thousands');
   return labels.map((label) => ({

@@ -151,8 +151,10 @@ export function findAges(reading: Reading): { view: View; ageColumns: number[] }
     };
   }
   const across = new View(reading, extent, true);
-  const columns = layout === 'ages across' ? [] : candidates(down);
-  const rows = layout === 'ages down' ? [] : candidates(across);
+  const columns =
+    layout === 'ages across' || (!layout && reading.assignsColumnRoles('row')) ? [] : candidates(down);
+  const rows =
+    layout === 'ages down' || (!layout && reading.assignsColumnRoles('column')) ? [] : candidates(across);
   const [column, row] = [columns.at(0), rows.at(0)];
   const spanned = row && column && spansRow(column, row);
   const [view, found] =

@@ -211,7 +211,7 @@ export function assemblePrevalence(table: Table, all: Strip[]): PrevalenceTable 
   noteScaling(reading, sheet, unit);
   if (!sheet.hasAble)
     reading.note(`There is no ${onlyAble ? 'disabled' : 'able'} state, so it is taken as the remainder.`);
-  const typed = sheet.states.map((name) => name || NAMELESS.disabled);
+  const typed = sheet.states.map((name) => name || (names.length > 1 ? 'no heading' : NAMELESS.disabled));
   const states = onlyAble
     ? [able, able === NAMELESS.disabled ? REMAINDER : NAMELESS.disabled]
     : sheet.hasAble

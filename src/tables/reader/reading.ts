@@ -28,6 +28,8 @@ const FIXED_KEYS = new Set(LABELS.map(labelKey));
 
 type CorrectionLabel = (typeof LABELS)[number];
 
+export const ROW_ROLES = ['ignore', 'male', 'female', 'both'] as const;
+
 interface Correction {
   label: string;
   value: string;
@@ -127,6 +129,13 @@ export class Reading {
     if (this.positions.length === 0) return undefined;
     return this.positions.find((one) => one.axis === axis && one.first <= index + 1 && index < one.last)
       ?.value;
+  }
+
+  /** Whether the corrections give any row, or any column, a role that only a column of a table can have. */
+  assignsColumnRoles(axis: 'row' | 'column'): boolean {
+    return this.positions.some(
+      (one) => one.axis === axis && !ROW_ROLES.some((role) => role === labelKey(one.value)),
+    );
   }
 
   chosen<Value extends string>(label: CorrectionLabel, choices: readonly Value[]): Value | undefined {

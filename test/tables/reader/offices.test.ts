@@ -142,6 +142,12 @@ const TABLES = [
     ['population', 'male 0 350', 'both 2+ 30000'],
   ],
   [
+    'a title and a note that only seem to give a sex or a unit',
+    'population',
+    'Ministry of Women \n A register of 1.2 million people \n Age | Count \n 0-64 | 9000 \n 65+ | 2000 \n Rounded to the nearest thousand',
+    ['population', 'both 0-64 9000', 'both 65+ 2000'],
+  ],
+  [
     'dates in words',
     'population',
     'Edad | Periodo | Total \n 0 años | 1 de enero de 2022 | 172 \n 0 años | 1 de enero de 2021 | 175',

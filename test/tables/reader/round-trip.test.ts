@@ -124,7 +124,9 @@ function laidOut({
   const { names, figures, tidy } = KINDS[kind];
   const drawAt = ({ sex, year, age: band }) => draws[(sex * 2 + year) * bands + band];
   // First ages alone need their heading beside them, and age 0 cannot be told from the blanks of a merged cell.
-  const bare = order.indexOf(2) < split && !(merge && first === 0);
+  // A population that stops young does not end in an open band.
+  const bare =
+    order.indexOf(2) < split && !(merge && first === 0) && (kind !== 'population' || starts.at(-1) >= 50);
   const dimensions = [
     { heading: 'sex', labels: sexes },
     { heading: 'year', labels: [2015, 2020] },
