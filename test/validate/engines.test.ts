@@ -48,6 +48,12 @@ async function caseOf(kind, example, edited) {
   return { engine, plain, edited, file: await writeXlsx(plain.workbook) };
 }
 
+/** Each further year of a scenario repeats the same formulas, many thousand times. */
+const shortened = (kind, example) =>
+  ['scenarios', 'tornado', 'projection'].includes(kind)
+    ? { ...example, settings: { ...example.settings, years: 2023 } }
+    : example;
+
 const makers = [
   ...Object.entries(surveys).flatMap(([title, example]) => [
     [title, () => caseOf('one-survey', example, false)],
@@ -55,7 +61,10 @@ const makers = [
   ]),
   ...modelKinds
     .filter(({ kind }) => kind !== 'one-survey')
-    .map(({ kind, examples }) => [`the example of ${kind}`, () => caseOf(kind, examples[0], false)]),
+    .map(({ kind, examples }) => [
+      `the example of ${kind}`,
+      () => caseOf(kind, shortened(kind, examples[0]), false),
+    ]),
 ];
 const cases = new Map();
 

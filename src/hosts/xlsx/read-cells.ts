@@ -4,7 +4,7 @@ import { parseAddress } from '../../tables/area.ts';
 import type { Cell } from '../../tables/cells.ts';
 import type { CellRows, CellSpec } from '../../workbook/spec.ts';
 import { fromStoredFormula, shiftFormula } from './formula-text.ts';
-import { fromFileStyle } from './looks.ts';
+import { FLAG_FORMAT, fromFileStyle } from './looks.ts';
 import type { FileLook } from './looks.ts';
 
 interface Placed {
@@ -83,7 +83,10 @@ export function readCells(sheet: Sheet, lookOf: (style?: CellStyle) => FileLook)
     const { value, style, formulaType, formulaRef } = place.cell;
     const cell: CellSpec = { value: plainValue(value), ...lookOf(style) };
     const formula = formulaOf(place, shared);
-    if (formula) cell.formula = formula;
+    // LibreOffice saves TRUE as a formula, and any flag as a number in the flags' format.
+    if (style?.numFmt === FLAG_FORMAT && (value === 0 || value === 1)) cell.value = value === 1;
+    if (formula === 'TRUE()' || formula === 'FALSE()') cell.value = formula === 'TRUE()';
+    else if (formula) cell.formula = formula;
     if (formulaType === 'array' && formulaRef) spills.push([cell, formulaRef]);
     (rows[place.row] ??= [])[place.column] = cell;
   }

@@ -163,7 +163,7 @@ function layout(book: Book, blocks: Tables): void {
         header,
         format: formatOf(header),
         formula: (row) =>
-          `IFERROR(SUMPRODUCT(${own(header, row)},${own('cells', row)})/SUMPRODUCT(--ISNUMBER(${own(header, row)}),${own('cells', row)}),"n/a")`,
+          `IFERROR(SUMPRODUCT(${own(header, row)},${own('cells', row)})/(SUM(${own('cells', row)})-SUMIF(${own(header, row)},"n/a",${own('cells', row)})),"n/a")`,
       })),
     ],
   });
