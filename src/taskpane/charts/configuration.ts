@@ -32,7 +32,7 @@ function datasetOf(chart: ReportChart, series: Series, index: number, labels: st
 export function configurationOf(chart: ReportChart, ink: string): ChartConfiguration {
   const { type, stacked = false, xRange, yFormat } = chart;
   const labels = type === 'scatter' ? [] : [...new Set(chart.series.flatMap(({ x }) => x.map(String)))];
-  const font = { size: 11, family: "'Segoe UI', system-ui, sans-serif" };
+  const font = { size: 11, family: "'Segoe UI', -apple-system, Roboto, 'Helvetica Neue', sans-serif" };
   const axis = (text: string): object => ({
     title: { display: text !== '', text, color: ink, font, padding: 2 },
     grid: { color: 'rgba(128, 128, 128, 0.2)' },

@@ -27,7 +27,7 @@ function Step(step: ExplainedStep): ReactElement {
         <Label {...step} />
       </h3>
       <p className="hint">= {step.formula}</p>
-      {step.working !== step.formula && <code>= {step.working}</code>}
+      {step.working !== step.formula && Number.isNaN(Number(step.working)) && <code>= {step.working}</code>}
       <p>
         = <strong>{shown(step.value)}</strong>
       </p>

@@ -83,7 +83,7 @@ export function ModelsView(): ReactElement {
   const lead =
     models.length === 0
       ? 'None yet. Each fit, projection, valuation and forecast that you run is kept in the workbook and listed here.'
-      : 'Running one again also runs those that follow it.';
+      : 'Running a model again also runs the models that are linked to it.';
   return (
     <Page heading="Models in this workbook" lead={lead} actions={<NextAction />}>
       {models.map((stored) => (

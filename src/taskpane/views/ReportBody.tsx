@@ -10,6 +10,7 @@ import { useThemeName } from '../theme.ts';
 const Chart = lazy(() => import('../charts/Chart.tsx'));
 
 const SENTENCES_SHOWN = 4;
+const WARNINGS_SHOWN = 3;
 const CHARTS_SHOWN = 2;
 const FIGURES_SHOWN = 8;
 /** Of a chart with few series; each further pair takes another line of legend. */
@@ -65,22 +66,33 @@ function Verdict({ verdict }: Pick<Report, 'verdict'>): ReactElement {
   );
 }
 
+function Warnings({ warnings }: Pick<Report, 'warnings'>): ReactElement | undefined {
+  if (warnings.length === 0) return undefined;
+  const sentences = warnings.map((warning, index) => <p key={index}>{capitalised(warning)}</p>);
+  return (
+    <Note intent="warning">
+      {warnings.length > WARNINGS_SHOWN ? (
+        <Fold title={<strong>{warnings.length} points to check</strong>}>{sentences}</Fold>
+      ) : (
+        sentences
+      )}
+    </Note>
+  );
+}
+
 export function ReportBody({
   report: { verdict, warnings, figures, charts },
 }: {
   report: Report;
 }): ReactElement {
+  // A long verdict would push every chart out of sight.
+  const leading = verdict.length > SENTENCES_SHOWN ? 1 : 0;
   return (
     <>
+      <Charts charts={charts.slice(0, leading)} />
       <Verdict verdict={verdict} />
-      {warnings.length > 0 && (
-        <Note intent="warning">
-          {warnings.map((warning, index) => (
-            <p key={index}>{capitalised(warning)}</p>
-          ))}
-        </Note>
-      )}
-      <Charts charts={charts.slice(0, CHARTS_SHOWN)} />
+      <Warnings warnings={warnings} />
+      <Charts charts={charts.slice(leading, CHARTS_SHOWN)} />
       {charts.length > CHARTS_SHOWN && (
         <Fold title="More charts">
           <Charts charts={charts.slice(CHARTS_SHOWN)} />
