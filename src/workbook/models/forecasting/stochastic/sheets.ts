@@ -146,7 +146,7 @@ export function layoutSimulation(
   { paths, seed, coverage }: { paths: number; seed: number; coverage: number },
 ): void {
   const origin = `${paths.toLocaleString('en')} simulated paths with seed ${seed}. Lower to upper is the ${percent(coverage)} interval.`;
-  const overview = book.sheet('Results', { title: 'The last year, and the way there', notes: [origin] });
+  const overview = book.sheet('Results', { title: 'The simulated population', notes: [origin] });
   const sheet = book.sheet('Years', {
     title: 'Every measure by year',
     notes: [origin, 'Births, entrants, migrants and deaths are those of the year before.'],
