@@ -158,6 +158,15 @@ describe('bad input', () => {
   });
   const groups = ['North', 'South'].map((group) => ({ ...rising.prevalence.series[0], group }));
   test.each([
+    [
+      'two bands',
+      madeUpSurvey([
+        [9, 1, 1],
+        [8, 2, 1],
+      ]),
+      {},
+      /Found 2, .* need at least 3/,
+    ],
     ['one band', madeUpSurvey([[9, 1]]), {}, /too few age bands. Found 1/],
     [
       'too few bands for every term',

@@ -151,7 +151,9 @@ function checkEnough({ survey, plan, terms }: Job, labels: ParameterLabel[]): vo
   const count = observationCount(survey);
   const levels = plan.set.states.length - 1;
   const bands = count / levels;
-  const needed = Math.max(2, Math.ceil(labels.length / levels));
+  // However many levels there are, a band gives onset one point, and one must be left to check the curve.
+  const onset = labels.filter((label) => parameterInfo(label).part === 'onset').length;
+  const needed = Math.max(2, onset + 1, Math.ceil(labels.length / levels));
   if (bands >= needed) return;
   const { sex } = plan.set;
   const advice =
