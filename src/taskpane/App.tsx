@@ -2,6 +2,7 @@ import { FluentProvider, Spinner } from '@fluentui/react-components';
 import { lazy, Suspense } from 'react';
 import type { ComponentType, ReactElement, ReactNode } from 'react';
 import { Boundary } from './frame/Boundary.tsx';
+import { Confirm } from './frame/Confirm.tsx';
 import { PathNavigation, ToolNavigation } from './frame/Navigation.tsx';
 import { Status } from './frame/Status.tsx';
 import { Page } from './parts/Page.tsx';
@@ -13,8 +14,6 @@ import { DataView } from './views/DataView.tsx';
 import { ModelsView } from './views/ModelsView.tsx';
 import { ShareView } from './views/ShareView.tsx';
 import { StepView } from './views/StepView.tsx';
-
-const Confirm = lazy(() => import('./frame/Confirm.tsx'));
 
 const VIEWS: Record<View, ComponentType> = {
   data: DataView,
@@ -50,8 +49,8 @@ function Content(): ReactElement {
         <Suspense fallback={<Spinner className="waiting" size="small" label="Loading" />}>
           {store.state.models ? <Current /> : waiting}
         </Suspense>
-        <Suspense>{question && <Confirm {...question} />}</Suspense>
       </Boundary>
+      {question && <Confirm {...question} />}
       <Status />
     </main>
   );

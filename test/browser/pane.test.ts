@@ -1,4 +1,5 @@
 import { openSite } from '../support/browser.ts';
+import { largestGap } from '../support/models.ts';
 import { drivePane } from '../support/pane.ts';
 import { openPlayground } from '../support/playground.ts';
 import { MORTALITY, prevalence } from '../support/small-survey.ts';
@@ -165,6 +166,7 @@ test("a function is found by a word of its help, and inserted only with leave ov
   await drive.button('Insert at selection').click();
   const question = pane.getByRole('alertdialog');
   await question.waitFor();
+  expect(await drive.faults()).toEqual([]);
   await drive.run('Keep them', question);
   expect(await grid.read('Sheet1!A1')).toEqual([['sex']]);
   await grid.select('Sheet1!A20');
@@ -186,4 +188,19 @@ test.each([
     if (await expert.count()) await expert.click();
     expect([view, await drive.faults()]).toEqual([view, []]);
   }
+});
+
+test('Share rewrites the sheets as values, and a worked example opens in one click', async () => {
+  await grid.page.emulateMedia({ colorScheme: 'light', contrast: 'no-preference' });
+  const before = await grid.read('Premium_premiums_result');
+  await drive.show('Share');
+  await pane.getByLabel('Values only').check();
+  await pane.getByLabel('In place of').check();
+  await drive.run('Rewrite the sheets');
+  expect((await grid.read('Premium_premiums_result', 'formula')).flat().filter(Boolean)).toEqual([]);
+  expect(largestGap(await grid.read('Premium_premiums_result'), before)).toBeLessThan(1e-9);
+
+  await drive.show('Gallery');
+  await drive.run('Open', pane.getByRole('group', { name: /^Thailand/ }));
+  expect(await grid.sheetNames()).toContainEqual(expect.stringMatching(/ Paper$/));
 });
