@@ -151,6 +151,10 @@ export const BUILT_INS: Record<string, BuiltIn | undefined> = {
   MIN: extreme(Math.min),
   LARGE: nth(-1),
   SMALL: nth(1),
+  RANK: (value, range, ascending = 0) =>
+    1 +
+    numbersOf([range]).filter((other) => (numberOf(ascending) ? 1 : -1) * (other - numberOf(value)) < 0)
+      .length,
   NPV: (rate, ...args) =>
     sum(numbersOf(args).map((number, year) => number / (1 + numberOf(rate)) ** (year + 1))),
   SUMPRODUCT: sumProduct,

@@ -30,6 +30,8 @@ test.each([
   ['IFERROR(LN(0),7)', 7],
   ['NPV(1,A1:A2)', 1],
   ['MOD(-1,3)', 2],
+  ['RANK(A1,A1:A3)', 3],
+  ['RANK(A1,A1:A3,1)', 1],
   ['ROUND(-2.5,0)', -3],
 ])('=%s is %p', (formula, expected) => {
   expect(valueOf(formula)).toBe(expected);

@@ -157,7 +157,7 @@ function layout(book: Book, blocks: Tables): void {
       { header: 'model', style: 'label', value: (row) => byModel[row][0].model },
       {
         header: 'rank',
-        formula: (row) => `1+SUMPRODUCT(--(${summary.column('mafe')}<${summary.cell('mafe', row)}))`,
+        formula: (row) => `IFERROR(RANK(${summary.cell('mafe', row)},${summary.column('mafe')},1),"n/a")`,
       },
       ...measures.map((header): Column => ({
         header,
