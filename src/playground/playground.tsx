@@ -28,19 +28,23 @@ export class Playground {
   readonly engine = new Engine(element('grid'));
   private functions?: GridFunctions;
   private fileName = '';
+  private started = false;
   private redrawing = false;
   private readonly overlay = createRoot(element('overlay'));
 
   constructor(private readonly runtime: CustomFunctionRuntime) {
     const { api } = this.engine;
-    api.addEvent(api.Event.CommandExecuted, () => this.redraw());
+    api.addEvent(api.Event.CommandExecuted, ({ id, options }) => {
+      this.unsaved ||= this.started && id.startsWith('sheet.mutation.') && !options?.onlyLocal;
+      this.redraw();
+    });
     new ResizeObserver(() => setTimeout(() => this.redraw(), 100)).observe(element('grid'));
   }
 
   /** A blank workbook when there is no file. One that cannot be read leaves the present workbook open. */
   async open(bytes?: Uint8Array, fileName = 'Workbook.xlsx'): Promise<void> {
     const { notKept, ...file } = bytes ? await readXlsx(bytes) : { ...blankWorkbook(), notKept: [] };
-    document.body.ariaBusy = 'true';
+    this.setStarted(false);
     clearNotice();
     await this.book?.calculate();
     const previous = this.book;
@@ -49,7 +53,6 @@ export class Playground {
     const book = (this.book = showWorkbook(this.engine, file));
     [this.fileName, this.unsaved] = [fileName, false];
     element('file-name').textContent = fileName;
-    book.subscribe((happening) => (this.unsaved ||= happening !== 'selected' && happening !== 'activated'));
     if (notKept.length > 0) {
       showNotice({
         text: 'The playground does not show these, and a copy saved from it will lack them:',
@@ -57,7 +60,12 @@ export class Playground {
       });
     }
     await this.startAddIn(book);
-    document.body.ariaBusy = 'false';
+    this.setStarted(true);
+  }
+
+  private setStarted(started: boolean): void {
+    this.started = started;
+    document.body.ariaBusy = String(!started);
   }
 
   /** The workbook is calculated once the pane has bound its functions, and the pane's first batch waits for that. */

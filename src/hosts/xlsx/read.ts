@@ -18,13 +18,14 @@ export interface OpenedWorkbook extends FileWorkbook {
 }
 
 const DEFAULT_WIDTH = 9;
+const MACROS = 'xl/vbaProject.bin';
 const CHART_PART = /^xl\/charts\/chart[^/]*\.xml$/;
 
 const SHEET_FEATURES: Record<string, (sheet: Sheet) => unknown> = {
   'conditional formats': (sheet) => sheet.conditionalRules?.length,
   'data validation': (sheet) => sheet.dataValidations?.length,
   filters: (sheet) => sheet.autoFilter,
-  'tables (their cells are kept)': (sheet) => sheet.tables?.length,
+  'tables (their cells are kept, but formulas that name a table will fail)': (sheet) => sheet.tables?.length,
   'pivot tables (their cells are kept)': (sheet) => sheet.pivotTables?.length,
   'pictures and text boxes': (sheet) => sheet.images?.length || sheet.textBoxes?.length,
   sparklines: (sheet) => sheet.sparklines?.length,
@@ -101,7 +102,10 @@ async function openPackage(bytes: Uint8Array): Promise<[Workbook, Parts]> {
   try {
     checkWorkbookSize(bytes, 'workbook');
     const book = await readPackage(bytes, { readStyles: true });
-    return [book, unpack(bytes, (path) => path === 'xl/workbook.xml' || CHART_PART.test(path))];
+    return [
+      book,
+      unpack(bytes, (path) => path === 'xl/workbook.xml' || path === MACROS || CHART_PART.test(path)),
+    ];
   } catch (cause) {
     if (cause instanceof InputError) throw cause;
     const reason = cause instanceof Error ? cause.message : String(cause);
@@ -121,6 +125,7 @@ export async function readXlsx(bytes: Uint8Array): Promise<OpenedWorkbook> {
   const sheets = book.sheets.map((sheet) => readSheet(sheet, readCells(sheet, lookOf), horizontal, notKept));
   const otherNames: NamedRange[] = [];
   const names = readNames(book, parts, otherNames);
+  if (parts.has(MACROS)) notKept.push('Macros');
   if (book.externalLinks?.length) notKept.push('Links to other workbooks');
   if (book.workbookProtection?.lockStructure) notKept.push("The workbook's protection");
   return { sheets, names, notKept, ...(otherNames.length > 0 && { otherNames }) };

@@ -41,6 +41,10 @@ function checkStructure(book: Spreadsheet): void {
   if (book.protected) refuse('AccessDenied', "The workbook's structure is protected.");
 }
 
+function beyondUndo({ book, mergesUndo }: Batch): Spreadsheet {
+  return mergesUndo ? refuse('UndoNotSupported', 'This change cannot be part of one step of Undo.') : book;
+}
+
 function freeSheetName(book: Spreadsheet, wanted: unknown, renamed?: Sheet): string {
   checkStructure(book);
   const name = sheetName(wanted);
@@ -51,9 +55,8 @@ function freeSheetName(book: Spreadsheet, wanted: unknown, renamed?: Sheet): str
 }
 
 function deleteSheet(sheet: Sheet, batch: Batch): void {
-  const { book } = batch;
+  const book = beyondUndo(batch);
   checkStructure(book);
-  if (batch.mergesUndo) refuse('UndoNotSupported', 'Deleting a sheet cannot be undone.');
   if (book.sheets().every((other) => other === sheet || other.hidden)) {
     refuse('InvalidOperation', 'A workbook must keep one visible sheet.');
   }
@@ -75,7 +78,7 @@ const Worksheet: ObjectType<Sheet> = {
     name: property(
       '1.1',
       ({ name }) => name,
-      (sheet, { book }, name) => (sheet.name = freeSheetName(book, name, sheet)),
+      (sheet, batch, name) => (sheet.name = freeSheetName(beyondUndo(batch), name, sheet)),
     ),
     visibility: property('1.1', ({ hidden }) => (hidden ? 'Hidden' : 'Visible')),
     showGridlines: property(

@@ -1,11 +1,11 @@
 import {
+  CalculationMode,
   FormulaCalculationTriggerService,
   FormulaDataModel,
   IDefinedNamesService,
   SetTriggerFormulaCalculationStartMutation,
   UniverSheetsCorePreset,
 } from '@univerjs/preset-sheets-core';
-import { CalculationMode } from '@univerjs/preset-sheets-core';
 import english from '@univerjs/preset-sheets-core/locales/en-US';
 import { createUniver, ICommandService, LocaleType } from '@univerjs/presets';
 import type { FUniver, Injector } from '@univerjs/presets';
@@ -47,6 +47,9 @@ export class Engine {
     const { univer, univerAPI } = createUniver({ locale: LocaleType.EN_US, locales, presets: [preset] });
     this.api = univerAPI;
     this.injector = univer.__getInjector();
+    // The user's own edits calculate even if the add-in has left calculation suspended.
+    for (const type of ['keydown', 'pointerdown'])
+      container.addEventListener(type, () => this.release(), true);
   }
 
   get formulas(): FormulaDataModel {
@@ -71,7 +74,7 @@ export class Engine {
     this.trigger._started = false;
   }
 
-  release(): void {
+  private release(): void {
     this.trigger.start();
   }
 
@@ -82,10 +85,10 @@ export class Engine {
 
   async calculate(everything = false): Promise<void> {
     if (everything) this.mutate(SetTriggerFormulaCalculationStartMutation, { forceCalculation: true });
-    while (this.busy) {
+    do {
       this.release();
-      await new Promise((resolve) => setTimeout(resolve, POLL_MS));
-    }
+      if (this.busy) await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+    } while (this.busy);
   }
 
   /** Resolves once the first workbook is drawn and every plug-in has started. */
