@@ -10,7 +10,7 @@ import { officeGlobals } from './office/index.ts';
 import { loadPane } from './pane.ts';
 import { download, openInNewTab } from './transfer.ts';
 import { Engine } from './univer/engine.ts';
-import { savedWorkbook, showWorkbook } from './univer/files.ts';
+import { needsCalculating, savedWorkbook, showWorkbook } from './univer/files.ts';
 import { GridFunctions } from './univer/functions.ts';
 import { keepResultsGeneral, roundGeneralNumbers } from './univer/general-format.ts';
 import { suitLargeModels } from './univer/speed.ts';
@@ -59,7 +59,7 @@ export class Playground {
         list: notKept,
       });
     }
-    await this.startAddIn(book);
+    await this.startAddIn(book, needsCalculating(file));
     this.setStarted(true);
   }
 
@@ -68,13 +68,13 @@ export class Playground {
     document.body.ariaBusy = String(!started);
   }
 
-  /** The workbook is calculated once the pane has bound its functions, and the pane's first batch waits for that. */
-  private async startAddIn(book: UniverSpreadsheet): Promise<void> {
+  /** Any calculation starts once the pane has bound its functions, and the pane's first batch waits for that. */
+  private async startAddIn(book: UniverSpreadsheet, recalculate: boolean): Promise<void> {
     let onReady = (): void => undefined;
     const bound = new Promise<void>((resolve) => (onReady = resolve));
     const calculated = Promise.all([bound, this.engine.steady()]).then(() => {
       this.functions ??= this.extendGrid();
-      return book.calculate(true);
+      return book.calculate(recalculate);
     });
     const onSync = async (): Promise<void> => {
       await calculated;

@@ -19,7 +19,7 @@ const cellOf = (entry) =>
     ? undefined
     : {
         style: 'calculation',
-        ...(String(entry).startsWith('=') ? { value: 0, formula: entry.slice(1) } : { value: entry }),
+        ...(String(entry).startsWith('=') ? { value: null, formula: entry.slice(1) } : { value: entry }),
       };
 const fileOf = (rows) =>
   writeXlsx({

@@ -14,6 +14,7 @@ import { forEachIn, named } from '../spreadsheet.ts';
 import { blankSheet, cellDataOf, freezeOf, PIXELS_PER_POINT, ROOM } from './cells.ts';
 import type { Engine } from './engine.ts';
 import type { UniverSheet } from './sheet.ts';
+import { shareFormulas } from './speed.ts';
 import { UniverSpreadsheet, WHOLE_WORKBOOK } from './spreadsheet.ts';
 import { styleFromFile, styleToFile } from './styles.ts';
 
@@ -43,6 +44,7 @@ function sheetData(
     (cellData[row] ??= {})[column] = { ...content, s: styleId(cell) };
     width = Math.max(width, column + 1);
   });
+  shareFormulas(cellData);
   const rowData: Record<number, { h?: number; hd?: 1 }> = {};
   const columnData: Record<number, { w?: number; hd?: 1 }> = {};
   for (const [row, points] of Object.entries(sheet.rowHeights))
@@ -73,6 +75,14 @@ function sheetData(
   };
 }
 
+/** Whether saved results will not do: a formula has none, or spills, which Univer must work out for itself. */
+export function needsCalculating({ sheets }: FileWorkbook): boolean {
+  const unsettled = (cell?: FileCell): boolean =>
+    cell?.formula !== undefined &&
+    (cell.value === null || cell.value === '#NAME?' || cell.spill !== undefined);
+  return sheets.some(({ rows }) => rows.some((cells) => cells?.some(unsettled)));
+}
+
 /** Shows the workbook with its saved results. Nothing is calculated yet. */
 export function showWorkbook(engine: Engine, file: FileWorkbook): UniverSpreadsheet {
   const styles: Record<string, IStyleData> = {};
@@ -85,12 +95,22 @@ export function showWorkbook(engine: Engine, file: FileWorkbook): UniverSpreadsh
     engine,
     engine.api.createWorkbook({ id: generateRandomId(), sheetOrder: ids, sheets, styles }),
   );
-  for (const { name, area, hidden } of file.names) {
-    book.setName({ name, formula: `=${fullAddress(area, true)}`, visible: !hidden });
-  }
-  for (const { name, range, scope } of file.otherNames ?? []) {
-    book.setName({ name, formula: `=${range}`, visible: true }, scope && named(book.sheets(), scope)?.id);
-  }
+  const names = [
+    ...file.names.map(({ name, area, hidden }) => ({
+      name,
+      hidden,
+      range: fullAddress(area, true),
+      scope: undefined,
+    })),
+    ...(file.otherNames ?? []),
+  ].map(({ range, scope, ...rest }) => ({
+    ...rest,
+    id: generateRandomId(),
+    formulaOrRefString: `=${range}`,
+    localSheetId: named(book.sheets(), scope ?? '')?.id ?? WHOLE_WORKBOOK,
+  }));
+  // Straight to the service, since a command would start a calculation.
+  engine.names.registerDefinedNames(book.unitId, Object.fromEntries(names.map((name) => [name.id, name])));
   file.sheets.forEach(({ charts }, index) =>
     book
       .sheet(ids[index])

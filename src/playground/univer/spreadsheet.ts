@@ -108,8 +108,9 @@ export class UniverSpreadsheet implements Spreadsheet {
       }));
   }
 
-  setName({ name, formula, visible }: DefinedName, localSheetId = WHOLE_WORKBOOK): void {
+  setName({ name, formula, visible }: DefinedName): void {
     const { unitId, engine } = this;
+    const localSheetId = WHOLE_WORKBOOK;
     const old = engine.names.getValueByName(unitId, name);
     const id = old && (old.localSheetId ?? WHOLE_WORKBOOK) === localSheetId ? old.id : generateRandomId();
     if (old && old.id === id && old.formulaOrRefString === formula && !old.hidden === visible) return;
