@@ -1,7 +1,8 @@
 import type { Source } from '../../tables/cells.ts';
 import { InputError } from '../../tables/errors.ts';
+import { readWithStates } from '../../tables/known-states.ts';
 import { labelKey } from '../../tables/options.ts';
-import type { TransitionTable } from '../../tables/types.ts';
+import type { AgeTable, TransitionTable } from '../../tables/types.ts';
 import { readAgeTable, readMortality, readPrevalence, readTransitions } from '../../tables/read.ts';
 import type { ProjectionTables } from './plan.ts';
 
@@ -25,17 +26,20 @@ function checkLoneState({ cells, label }: Source, { states }: TransitionTable): 
     );
 }
 
+/** A population, perhaps split by the states of a transition table. */
+export function readPeople(source: Source, { states }: TransitionTable): AgeTable {
+  return readWithStates(source, states, (one) => readAgeTable(one, 'population'));
+}
+
 export function readProjectionTables(sources: ProjectionSources): ProjectionTables {
   const { prevalence, mortality, fertility, migration, entrants } = sources;
-  const [population, transitions] = [
-    readAgeTable(sources.population, 'population'),
-    readTransitions(sources.transitions),
-  ];
+  const transitions = readTransitions(sources.transitions);
+  const population = readPeople(sources.population, transitions);
   if (!population.states) checkLoneState(sources.population, transitions);
   return {
     population,
     transitions,
-    prevalence: prevalence && readPrevalence(prevalence),
+    prevalence: prevalence && readWithStates(prevalence, transitions.states, readPrevalence),
     mortality: mortality && readMortality(mortality),
     fertility: fertility && readAgeTable(fertility, 'fertility'),
     migration: migration && readAgeTable(migration, 'migration'),

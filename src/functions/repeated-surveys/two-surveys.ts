@@ -1,3 +1,4 @@
+import { readPeople } from '../../disability/projection/read.ts';
 import { pairSurveys } from '../../disability/two-surveys/cohorts.ts';
 import { projectCycles } from '../../disability/two-surveys/cycles.ts';
 import { TWO_SURVEY_TABLES } from '../../disability/two-surveys/grids.ts';
@@ -9,7 +10,7 @@ import { InputError } from '../../tables/errors.ts';
 import { LIMITS } from '../../tables/limits.ts';
 import { matchLabel, readNumber, readOptions, readText } from '../../tables/options.ts';
 import type { OptionSpecs } from '../../tables/options.ts';
-import { readAgeTable, readTransitions } from '../../tables/read.ts';
+import { readTransitions } from '../../tables/read.ts';
 import type { WorksheetFunction } from '../definition.ts';
 import { optionsArgument } from '../valuation/lives.ts';
 import { BY_AGE, readSurveyTables, SURVEY_ARGUMENTS } from './arguments.ts';
@@ -84,14 +85,15 @@ export const PROJECTCYCLES: WorksheetFunction = {
   ],
   run(base: Source, transitions: Source, years: Source, entrants?: Source, given?: Source) {
     const options = readOptions(given, CYCLE_OPTIONS);
-    const population = readAgeTable(base, 'population');
+    const table = readTransitions(transitions);
+    const population = readPeople(base, table);
     const baseYear = options['base year'] ?? population.series[0].year;
     if (entrants && baseYear === undefined)
       throw new InputError('options: entrants are dated, but population is not. Give "base year".');
     return projectCycles(
       {
         population,
-        transitions: readTransitions(transitions),
+        transitions: table,
         baseYear: baseYear ?? 0,
         years: readNumber(years, { min: 0, max: LIMITS.years, integer: true }),
         entrants: entrants && readEntrants(entrants),

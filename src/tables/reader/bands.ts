@@ -3,6 +3,7 @@ import { LIMITS } from '../limits.ts';
 import { bandLabel, seriesLabel } from '../series.ts';
 import { parseAge } from '../text/ages.ts';
 import type { TypedAge } from '../text/ages.ts';
+import { namesState } from '../text/vocabulary.ts';
 import type { AgeBand } from '../types.ts';
 import type { Strip, Table } from './strips.ts';
 
@@ -68,6 +69,23 @@ function settleEnds(table: Table, slots: Typed[]): void {
     if (form === 'over' && slots.some(({ band }) => !band.open && band.to === from))
       slot.band = { ...slot.band, from: from + 1, to: from + 1 };
   }
+}
+
+/**
+ * Whether a population lists lives at some exact ages, as a book of policies does. A census's bands are regular or
+ * start at round ages, and one that is split by state has more than a few.
+ */
+function listsCohorts({ reading, strips }: Table, slots: Typed[]): boolean {
+  const ages = slots.map(({ band }) => band.from);
+  const steps = ages.slice(1).map((age, at) => age - ages[at]);
+  const sparse = steps.filter((step) => step > 1).length * 2 > steps.length;
+  if (reading.kind !== 'population' || !sparse || slots.some(({ band }) => band.form !== 'number'))
+    return false;
+  const regular = steps.length > 1 && steps.every((step) => step === steps[0]);
+  const round = ages.every((age) => age % 5 === 0 || age < 22);
+  const byState = strips.some(({ name, role }) => role === 'state' || namesState(name));
+  if (byState && ages.length < 5 && ages[0] > 0) return !(regular && steps[0] <= 5);
+  return !regular && !round && ages[0] > 0;
 }
 
 function guessLabels(table: Table, slots: Typed[], place: (slot: Slot) => string): AgeLabels {
@@ -143,12 +161,19 @@ function widen(table: Table, slots: Typed[], labels: AgeLabels): void {
   );
 }
 
-function checkSequence(table: Table, strip: Strip, slots: Typed[], place: (slot: Slot) => string): void {
+function checkSequence(
+  table: Table,
+  strip: Strip,
+  slots: Typed[],
+  place: (slot: Slot) => string,
+  cohorts: boolean,
+): void {
   const { reading, view } = table;
   const whose = (): string => seriesLabel({ ...strip, sex: strip.sex ?? 'both' });
   const scattered =
     reading.kind !== 'prevalence' &&
     (reading.tidy ||
+      cohorts ||
       reading.kind === 'mortality' ||
       reading.kind === 'transitions' ||
       reading.given('age labels') === 'exact');
@@ -183,9 +208,10 @@ function checkSequence(table: Table, strip: Strip, slots: Typed[], place: (slot:
     const single = before.band.from === before.band.to && band.from === band.to;
     if (band.from > before.band.to + 1 && !(scattered && (single || reading.kind === 'transitions'))) {
       const gap = bandLabel({ from: before.band.to + 1, to: band.from - 1, open: false });
-      throw new InputError(
-        `${place(slot)}: age ${gap} is missing between ${bandLabel(before.band)} and ${bandLabel(band)} (${whose()}).`,
-      );
+      const fault = `${place(slot)}: age ${gap} is missing between ${bandLabel(before.band)} and ${bandLabel(band)} (${whose()}).`;
+      throw single && reading.kind === 'population'
+        ? reading.ask(`${fault} Add its row, or confirm that nobody is of that age.`, 'age labels', ['exact'])
+        : new InputError(fault);
     }
   }
 }
@@ -220,13 +246,19 @@ export function settleBands(table: Table, strip: Strip, assumed?: AgeLabels): Sl
       reading.note(`Subtotals are left out: ages ${[...new Set(subtotals.map(bandLabel))].join(', ')}.`);
     slots = slots.filter(({ band }) => !subtotals.includes(band));
   }
+  const cohorts =
+    !assumed && !reading.tidy && reading.given('age labels') === undefined && listsCohorts(table, slots);
+  if (cohorts) reading.note('Each age is read as one exact age, with nobody at the ages between.');
   if (
     slots.every(
       ({ band }, at) =>
         band.form === 'number' || (band.open && at === slots.length - 1) || (at === 0 && band.to === 0),
     )
   ) {
-    const labels = assumed ?? reading.chosen('age labels', AGE_LABELS) ?? guessLabels(table, slots, place);
+    const labels =
+      assumed ??
+      reading.chosen('age labels', AGE_LABELS) ??
+      (cohorts ? 'exact' : guessLabels(table, slots, place));
     if (
       labels !== 'closed bands' &&
       slots.some(({ band }, at) => at > 0 && band.from > slots[at - 1].band.from + 1)
@@ -246,6 +278,6 @@ export function settleBands(table: Table, strip: Strip, assumed?: AgeLabels): Sl
     : slots;
   if (kept.length === 0)
     throw new InputError(`${reading.option('ages')}: the table has no band within these ages.`);
-  checkSequence(table, strip, kept, place);
+  checkSequence(table, strip, kept, place, cohorts);
   return kept;
 }

@@ -43,8 +43,16 @@ export function parseLabels(reading: Reading, texts: string[]): Label[] {
     new Set(distinct.map((text) => given(text) ?? read(text).sex).filter((sex) => sex && sex !== 'both'))
       .size;
   const spelt = sexesBy(parseLabel);
+  // Beside D, the letters H and M are healthy and morbid, not hombres and mujeres.
+  const areCodes =
+    !distinct.some((text) => /^f$/i.test(text)) &&
+    distinct.some((text) => /^[a-z]$/i.test(text) && !sexOf(text));
   const read =
-    spelt < 2 && sexesBy(byLetter) === 2 ? byLetter : spelt > 0 ? parseLabelBesideSexes : parseLabel;
+    spelt < 2 && !areCodes && sexesBy(byLetter) === 2
+      ? byLetter
+      : spelt > 0
+        ? parseLabelBesideSexes
+        : parseLabel;
   return texts.map((text) => {
     const sex = given(text) ?? (spelt > 0 && text.length > 1 ? parseSex(text) : undefined);
     return sex ? { name: '', sex } : read(text);

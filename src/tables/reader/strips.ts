@@ -84,8 +84,10 @@ function stripOf(
   const label = mergeLabels([caption, header, run]);
   const tidyQuantity =
     reading.tidy && !/^(?:[qml]x|exposure|sample size|population|births per woman|net migrants)$/.test(name);
+  // Among prevalences, a lone M or D is a state's initial, not a life table's mx or dx.
+  const isInitial = reading.kind === 'prevalence' && /^[dlmq]$/i.test(name);
   const quantity =
-    role === 'state' || role === 'able' || tidyQuantity
+    role === 'state' || role === 'able' || tidyQuantity || isInitial
       ? undefined
       : quantityOf(name || header.shared || run.shared);
   const section = !sectionsAreNames && caption.name !== '' ? { [SECTION]: caption.name } : undefined;
