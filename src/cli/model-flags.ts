@@ -2,6 +2,7 @@ import { Option } from 'commander';
 import type { Command } from 'commander';
 import type { Cell } from '../tables/cells.ts';
 import { InputError } from '../tables/errors.ts';
+import { optionValue } from '../tables/options.ts';
 import type { OptionSpec } from '../tables/options.ts';
 import type { ModelKind } from '../workbook/model.ts';
 import { withDefaultLinks } from '../workbook/store/default-links.ts';
@@ -78,7 +79,9 @@ export async function requestFrom(
     throw new InputError(`${missing.label}: give its file with ${flagFor(tableLabel(kind, missing.key))}.`);
   const settings = Object.keys(kind.settings).flatMap((label): [string, Cell][] => {
     const value = flags[keyFor(label)];
-    return value === undefined ? [] : [[label, value]];
+    return value === undefined
+      ? []
+      : [[label, value === '' ? value : optionValue(kind.settings[label], value, flagFor(label))]];
   });
   return { kind: kind.kind, tables, settings: Object.fromEntries(settings) };
 }

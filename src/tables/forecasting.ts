@@ -24,14 +24,14 @@ export interface BirthCount extends SeriesKey {
 
 /** Births by year, or fertility rates by age where the table has ages. */
 export function readBirths(source: Source): BirthCount[] | AgeTable {
-  const { header, rows } = headedRows(source);
+  const { header } = headedRows({ ...source, corrections: undefined });
   const names = header.map(({ value }) => String(value).trim().toLowerCase());
   const [year, sex, group] = ['year', 'sex', 'group'].map((name) => names.indexOf(name));
   const births = names.findIndex((name) => /^(live )?births$/.test(name));
   if (births < 0 || mentions(source, /^age/i)) return readAgeTable(source, 'fertility');
   if (year < 0) throw new InputError(`${source.label}: found no column "year" beside the births.`);
   const seen = new Set<string>();
-  return rows.map((row) => {
+  return headedRows(source).rows.map((row) => {
     const key = {
       year: numberIn(row[year].value, row[year].place, { integer: true }),
       sex: sexIn(row[sex]),

@@ -3,6 +3,7 @@ import type { Cell, Source } from './cells.ts';
 import { InputError } from './errors.ts';
 import { labelKey, matchLabel, numberIn } from './options.ts';
 import type { NumberLimits } from './options.ts';
+import { pickRows } from './pick-rows.ts';
 import { isVoid, usedExtent } from './trim.ts';
 
 /** One row of a table whose columns are known by their headers. */
@@ -21,11 +22,12 @@ const BLANK_WORDS = ['auto', 'n/a', 'every'];
 
 /** The rows of a table with one header row. An unknown, repeated or missing header is an error. */
 export function headedRows<Header extends string>(
-  source: Source,
+  given: Source,
   known: readonly Header[],
   required: readonly Header[],
   aliases: Readonly<Record<string, Header>> = {},
 ): HeadedRow<Header>[] {
+  const source = pickRows(given);
   const { top, bottom, left, right } = usedExtent(source);
   const columns = new Map<Header, number>();
   for (let column = left; column < right; column++) {
@@ -71,9 +73,7 @@ function headedRow<Header extends string>(
     text: (header) => (isVoid(cell(header)) ? undefined : String(cell(header)).trim()),
     number(header, limits) {
       const found = cell(header);
-      // Tables copied from papers print a true minus sign or a dash.
-      const typed = typeof found === 'string' ? found.replace(/^\s*[−–]/, '-') : found;
-      return typed === undefined ? undefined : numberIn(typed, place(header), limits);
+      return found === undefined ? undefined : numberIn(found, place(header), limits);
     },
   };
 }

@@ -39,6 +39,8 @@ export interface MoveTable {
 const BOUND_HEADERS = TERMS.flatMap((term) => [`${term} low`, `${term} high`]);
 const HEADERS = ['model', 'from', 'to', ...TERMS, ...BOUND_HEADERS];
 const ALIASES = {
+  fromstate: 'from',
+  tostate: 'to',
   constant: 'intercept',
   baseline: 'intercept',
   beta: 'intercept',
@@ -137,7 +139,7 @@ export function readMoves(source: Source, wanted?: string): MoveTable {
       source.label,
     );
   throw new InputError(
-    `${source.label}: found ${names.length} models (${names.slice(0, 6).join(', ')}); expected one. Select the rows of one model.`,
+    `${source.label}: found ${names.length} models (${names.slice(0, 6).join(', ')}); expected one. Select the rows of one model, or add ?model=${names[0]} to a file's name.`,
   );
 }
 

@@ -2,6 +2,7 @@ import { closest } from 'fastest-levenshtein';
 import { isBlank, placeOf, quoteCell } from './cells.ts';
 import type { Cell, Grid, Source } from './cells.ts';
 import { InputError } from './errors.ts';
+import { shiftDecimal } from './text/numbers.ts';
 
 export interface NumberLimits {
   min?: number;
@@ -101,9 +102,15 @@ function describeLimits({ min, max, integer }: NumberLimits): string {
   return max === undefined ? kind : `${kind} of ${max} or less`;
 }
 
+/** Also `4%`, as a spreadsheet saves it, and the minus sign or dash of a table copied from a paper. */
+function typedNumber(text: string): number {
+  const plain = text.trim().replace(/^[−–]/, '-');
+  return /\d ?%$/.test(plain) ? shiftDecimal(Number(plain.slice(0, -1)), -2) : Number(plain);
+}
+
 export function numberIn(cell: Cell, place: string, limits: NumberLimits = {}): number {
   const value =
-    typeof cell === 'number' ? cell : typeof cell === 'string' && !isBlank(cell) ? Number(cell) : NaN;
+    typeof cell === 'number' ? cell : typeof cell === 'string' && !isBlank(cell) ? typedNumber(cell) : NaN;
   const { min = -Infinity, max = Infinity, integer = false } = limits;
   if (Number.isFinite(value) && value >= min && value <= max && (!integer || Number.isInteger(value)))
     return value;

@@ -4,6 +4,7 @@ import { InputError } from './errors.ts';
 import { checkCellCount } from './limits.ts';
 import { flagIn, labelKey, labelledValues, numberIn } from './options.ts';
 import type { LabelledValue } from './options.ts';
+import { pickRows } from './pick-rows.ts';
 import { parseSex } from './text/sexes.ts';
 import type { Sex } from './types.ts';
 
@@ -60,7 +61,8 @@ function rowsByAge(source: Source, [top, ...body]: number[], age: number, sex: n
  * Reads parameters in any of four layouts: label and value; a label and one column a sex; `[sex], parameter, value,
  * [lower], [upper], [fixed]`; or curves by age. Other columns under a header, such as notes, are passed over.
  */
-export function readParameterRows(source: Source): ParameterRow[] {
+export function readParameterRows(given: Source): ParameterRow[] {
+  const source = pickRows(given);
   checkCellCount(source.cells.length * (source.cells.at(0)?.length ?? 0), source.label);
   const used = [...source.cells.keys()].filter((row) => !source.cells[row].every(isEmpty));
   if (used.length === 0) return [];

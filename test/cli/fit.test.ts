@@ -107,3 +107,8 @@ test.each([
   expect([code, stdout, existsSync(path('refused.xlsx'))]).toEqual([2, '', false]);
   expect(stderr).toContain(message);
 });
+
+test('a bad setting is named by its flag', async () => {
+  const { code, stderr } = await fit('--draws', '10');
+  expect([code, stderr]).toEqual([2, '--draws: found "10"; expected a whole number from 20 to 5000.\n']);
+});

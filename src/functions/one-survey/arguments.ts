@@ -9,6 +9,7 @@ import { InputError } from '../../tables/errors.ts';
 import { LIMITS, checkCellCount } from '../../tables/limits.ts';
 import { numberIn, readNumber } from '../../tables/options.ts';
 import { readMortality } from '../../tables/read.ts';
+import { hasHeading } from '../../tables/spans.ts';
 import type { Argument } from '../definition.ts';
 
 export const PARAMETERS_ARGUMENT: Argument = {
@@ -93,16 +94,15 @@ export function mortalityIn(source: Source): Mortality {
   return single ? readNumber(source, { min: 0, max: 1 }) : mortalityTable(source);
 }
 
-/** Ages in the range's own shape. A blank counts as 0, as some hosts send it so. */
-export function agesIn(source: Source, integer = false): number[][] {
+/** Ages in the range's own shape. A blank counts as 0, as some hosts send it so, and so does a heading. */
+export function agesIn(source: Source): number[][] {
   checkCellCount(source.cells.length * source.cells[0].length, source.label);
   return source.cells.map((cells, row) =>
     cells.map((cell, column) => {
-      const plain = typeof cell === 'number' && cell >= 0 && cell <= LIMITS.age;
-      if (plain && (!integer || Number.isInteger(cell))) return cell;
-      return isBlank(cell)
+      if (typeof cell === 'number' && cell >= 0 && cell <= LIMITS.age) return cell;
+      return isBlank(cell) || (row + column === 0 && hasHeading(source))
         ? 0
-        : numberIn(cell, placeOf(source, row, column), { min: 0, max: LIMITS.age, integer });
+        : numberIn(cell, placeOf(source, row, column), { min: 0, max: LIMITS.age });
     }),
   );
 }

@@ -1,10 +1,10 @@
 import { TOP_AGE } from '../../demography/single-ages.ts';
-import { wholeAges } from '../../disability/rickayzen-walsh/cohort.ts';
 import { setsServed, transitionsOf } from '../../disability/rickayzen-walsh/transitions.ts';
 import { blankYear, setOnset, setSeverity } from '../../disability/rickayzen-walsh/year.ts';
-import type { Source } from '../../tables/cells.ts';
+import type { Grid, Source } from '../../tables/cells.ts';
 import { LIMITS } from '../../tables/limits.ts';
-import { numberIn, readNumber } from '../../tables/options.ts';
+import { readNumber } from '../../tables/options.ts';
+import { hasHeading, readSpan } from '../../tables/spans.ts';
 import { transitionsGrid } from '../../tables/write.ts';
 import type { WorksheetFunction } from '../definition.ts';
 import {
@@ -19,6 +19,12 @@ import {
 } from './arguments.ts';
 import { matrixAt } from './matrices.ts';
 
+/** A heading on the ages gets headings in its place, so that the result stays in line with them. */
+function headedAs(age: Source, headings: string[], result: Grid): Grid {
+  if (hasHeading(age)) result[0].splice(0, headings.length, ...headings);
+  return result;
+}
+
 export const newDis: WorksheetFunction = {
   name: 'NEWDIS',
   help: 'The yearly probability that an able person becomes disabled, in the Rickayzen-Walsh model.',
@@ -29,7 +35,11 @@ export const newDis: WorksheetFunction = {
     const set = onlySet(parameterSets.onset(parameters));
     const rows = agesIn(age).map((ages) => ages.map((one) => ({ age: one, onset: 0 })));
     for (const row of rows) setOnset(row, set);
-    return rows.map((row) => row.map(({ onset }) => onset));
+    return headedAs(
+      age,
+      ['onset'],
+      rows.map((row) => row.map(({ onset }) => onset)),
+    );
   },
 };
 
@@ -56,8 +66,17 @@ export const severity: WorksheetFunction = {
       return year.severity;
     };
     const ages = agesIn(age);
-    if (wanted === undefined) return ages.flat().map((one) => sharesAt(one).slice(1));
-    return ages.map((row) => row.map((one) => sharesAt(one)[wanted]));
+    if (wanted === undefined)
+      return headedAs(
+        age,
+        set.states.slice(1),
+        ages.flat().map((one) => sharesAt(one).slice(1)),
+      );
+    return headedAs(
+      age,
+      [set.states[wanted]],
+      ages.map((row) => row.map((one) => sharesAt(one)[wanted])),
+    );
   },
 };
 
@@ -83,17 +102,7 @@ export const transMatrix: WorksheetFunction = {
 
 /** A list of ages, or a span such as `60-100`. */
 export function ageList(source: Source): number[] {
-  const cells = source.cells.flat();
-  const span = cells.length === 1 ? /^\s*(\d+)\s*(?:-|–|to)\s*(\d+)\s*$/.exec(String(cells[0])) : null;
-  if (span) {
-    const from = numberIn(span[1], source.label, { max: LIMITS.age });
-    return wholeAges(from, numberIn(span[2], source.label, { min: from, max: LIMITS.age }));
-  }
-  // Only a leading zero is an age: later ones are the blank cells below a list.
-  const ages = agesIn(source, true)
-    .flat()
-    .filter((age, index) => age > 0 || index === 0);
-  return [...new Set(ages)].sort((a, b) => a - b);
+  return readSpan(source, { min: 0, max: LIMITS.age, integer: true });
 }
 
 const AGES_ARGUMENT = {

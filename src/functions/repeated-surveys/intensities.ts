@@ -1,14 +1,13 @@
 import { intensityTransitions } from '../../disability/intensities/model.ts';
 import { PRESET_NAMES, PRESETS } from '../../disability/intensities/presets.ts';
-import { wholeAges } from '../../disability/rickayzen-walsh/cohort.ts';
-import { isBlank, placeOf, quoteCell } from '../../tables/cells.ts';
+import { placeOf, quoteCell } from '../../tables/cells.ts';
 import type { Source } from '../../tables/cells.ts';
 import { InputError } from '../../tables/errors.ts';
 import { checkCellCount, LIMITS } from '../../tables/limits.ts';
 import { movesGrid } from '../../tables/moves.ts';
 import type { IntensityModel } from '../../tables/moves.ts';
-import { matchLabel, numberIn, readText } from '../../tables/options.ts';
-import type { NumberLimits } from '../../tables/options.ts';
+import { matchLabel, readText } from '../../tables/options.ts';
+import { readSpan } from '../../tables/spans.ts';
 import { parseSex } from '../../tables/text/sexes.ts';
 import { isVoid } from '../../tables/trim.ts';
 import type { Sex } from '../../tables/types.ts';
@@ -16,24 +15,6 @@ import { transitionsGrid } from '../../tables/write.ts';
 import type { WorksheetFunction } from '../definition.ts';
 import { COEFFICIENTS, readCoefficients } from './arguments.ts';
 import { EXAMPLE_COEFFICIENTS } from './examples.ts';
-
-/** A number, a range of them or a span such as `60-99`, in ascending order. */
-function readSpan(source: Source, limits: NumberLimits): number[] {
-  const values = new Set<number>();
-  source.cells.forEach((cells, row) =>
-    cells.forEach((cell, column) => {
-      // Past the first value, a zero is a blank that the host has filled.
-      if (isBlank(cell) || (cell === 0 && values.size > 0)) return;
-      const place = placeOf(source, row, column);
-      const span = /^\s*(\d+)\s*(?:[-–:]|to)\s*(\d+)\s*$/.exec(String(cell));
-      const [from, to = from] = (span?.slice(1) ?? [cell]).map((end) => numberIn(end, place, limits));
-      if (to < from)
-        throw new InputError(`${place}: found ${quoteCell(cell)}; expected the lower end first.`);
-      for (const value of span ? wholeAges(from, to) : [from]) values.add(value);
-    }),
-  );
-  return [...values].sort((a, b) => a - b);
-}
 
 /** Where the sexes differ, `both` asks for each. */
 function readSexes(source: Source, { moves }: IntensityModel): Sex[] {

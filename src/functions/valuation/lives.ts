@@ -1,11 +1,10 @@
 import { sexesOf } from '../../disability/expectancy/course.ts';
 import type { Course, Life } from '../../disability/expectancy/course.ts';
-import { isBlank, placeOf } from '../../tables/cells.ts';
 import type { Cell, Grid, Source } from '../../tables/cells.ts';
 import { InputError } from '../../tables/errors.ts';
 import { LIMITS } from '../../tables/limits.ts';
-import { numberIn } from '../../tables/options.ts';
 import type { OptionSpecs, OptionValues } from '../../tables/options.ts';
+import { readList } from '../../tables/spans.ts';
 import type { Sex, TransitionTable } from '../../tables/types.ts';
 import type { Argument } from '../definition.ts';
 
@@ -42,7 +41,10 @@ export const CARE_STATES = {
 } as const;
 
 export const TRANSITIONS: Argument = { name: 'transitions', help: 'A transition table.' };
-export const AGE: Argument = { name: 'age', help: 'The starting age, or a range of ages.' };
+export const AGE: Argument = {
+  name: 'age',
+  help: 'The starting age, a range of ages, or a span such as "60-70".',
+};
 export const STATE: Argument = {
   name: 'state',
   help: 'The starting state, by name or by number from 0, or rows of state and share. The first state when left out.',
@@ -63,15 +65,9 @@ export const EXAMPLE_TRANSITIONS: Grid = [
 ];
 
 export function readAges(source: Source, integer = false): number[] {
-  const ages = source.cells.flatMap((cells, row) =>
-    cells.flatMap((cell, column) =>
-      isBlank(cell)
-        ? []
-        : [numberIn(cell, placeOf(source, row, column), { min: 0, max: LIMITS.age, integer })],
-    ),
-  );
-  if (ages.length <= LIMITS.age + 1) return ages;
-  throw new InputError(`${source.label}: found ${ages.length} ages; expected at most ${LIMITS.age + 1}.`);
+  const ages = readList(source, { min: 0, max: LIMITS.age, integer });
+  if (ages.length > 0 && ages.length <= LIMITS.age + 1) return ages;
+  throw new InputError(`${source.label}: found ${ages.length} ages; expected from 1 to ${LIMITS.age + 1}.`);
 }
 
 function lifeOf(options: OptionValues<typeof LIFE_OPTIONS>, age: number, sex?: Sex): Life {

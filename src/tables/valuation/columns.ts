@@ -2,6 +2,7 @@ import { placeOf, quoteCell } from '../cells.ts';
 import type { Cell, Source } from '../cells.ts';
 import { InputError } from '../errors.ts';
 import { matchLabel } from '../options.ts';
+import { pickRows } from '../pick-rows.ts';
 import { parseSex } from '../text/sexes.ts';
 import { isVoid, usedExtent } from '../trim.ts';
 import type { Sex } from '../types.ts';
@@ -13,7 +14,8 @@ export interface PlacedCell {
 }
 
 /** The rows of a range that hold something, less the empty columns at either side. */
-export function placedRows(source: Source): PlacedCell[][] {
+export function placedRows(given: Source): PlacedCell[][] {
+  const source = pickRows(given);
   const { top, bottom, left, right } = usedExtent(source);
   return source.cells.slice(top, bottom).flatMap((cells, offset) => {
     if (cells.every(isVoid)) return [];
