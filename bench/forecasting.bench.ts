@@ -36,7 +36,7 @@ const jobs: [string, string, number][] = [
   ],
 ];
 
-const r = spawnSync('Rscript', [projectPath('bench/forecasting.R'), sharedPath('peer')], {
+const r = spawnSync('Rscript', [projectPath('bench/peers/forecasting.R'), sharedPath('peer')], {
   encoding: 'utf8',
 });
 const peerSeconds = r.status === 0 ? r.stdout.trim().split(' ').map(Number) : undefined;

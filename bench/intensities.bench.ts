@@ -1,10 +1,10 @@
 import { spawnSync } from 'node:child_process';
-import { fileURLToPath } from 'node:url';
 import { Cohorts } from '../src/disability/intensities/cohorts.ts';
 import { conditionsOf } from '../src/disability/intensities/conditions.ts';
 import { fitIntensities, tightest } from '../src/disability/intensities/fit.ts';
 import { PRESETS } from '../src/disability/intensities/presets.ts';
 import { sensitivityGrid } from '../src/disability/intensities/sensitivity.ts';
+import { projectPath } from '../test/support/files.ts';
 import { generatedTables, panelOf, problemOf, span } from '../test/support/repeated-surveys.ts';
 import { medianSeconds, peakMegabytes, report } from './measure.ts';
 
@@ -47,7 +47,7 @@ const side = (chance) =>
 const given = conditions.filter(
   ({ cell }) => [1998, 2018].includes(cell.year) && [60, 61, 70, 80, 90, 99].includes(cell.age),
 );
-const peer = spawnSync('python3', [fileURLToPath(new URL('intensities-slsqp.py', import.meta.url))], {
+const peer = spawnSync('python3', [projectPath('bench/peers/intensities.py')], {
   encoding: 'utf8',
   env: { ...process.env, OPENBLAS_NUM_THREADS: '1' },
   input: JSON.stringify({
