@@ -1,8 +1,7 @@
 import type { Area } from '../../tables/area.ts';
-import type { Cell, Grid } from '../../tables/cells.ts';
+import type { Cell, Grid, Source } from '../../tables/cells.ts';
 import { labelKey } from '../../tables/options.ts';
 import type { OptionSpecs } from '../../tables/options.ts';
-import type { Tables } from '../model.ts';
 import { cellName, freeName } from '../naming.ts';
 import type { NameSpec } from '../spec.ts';
 import { Sheet } from './sheet.ts';
@@ -37,7 +36,7 @@ export class Book {
     readonly model: string,
     /** True when only Excel's own functions may be used, so that tables of working are needed. */
     readonly plain: boolean,
-    private readonly blocks: Tables,
+    private readonly blocks: Record<string, Source | undefined>,
     private readonly sheetName: (key: string) => string,
   ) {}
 
