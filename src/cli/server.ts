@@ -13,7 +13,7 @@ export interface Certificate {
   key: Buffer;
 }
 
-export interface RunningServer {
+interface RunningServer {
   /** Without a closing slash. */
   url: string;
   close(): Promise<void>;

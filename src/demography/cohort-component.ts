@@ -59,7 +59,7 @@ export interface Shortfall {
   present: number;
 }
 
-export interface Step {
+interface Step {
   closing: People;
   flows: Flows[];
   shortfalls: Shortfall[];

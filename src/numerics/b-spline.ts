@@ -5,7 +5,7 @@ export interface Basis {
   values: number[][];
 }
 
-export interface Knots {
+interface Knots {
   /** Equal intervals between `from` and `to`. The basis has `segments + degree` functions. */
   segments: number;
   degree?: number;

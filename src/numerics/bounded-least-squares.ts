@@ -14,7 +14,7 @@ export interface Minimum {
   value: number;
 }
 
-export interface StopRule {
+interface StopRule {
   iterations: number;
   /** Stop when two steps running each lower the value by less than this share of it. */
   tolerance: number;

@@ -9,14 +9,14 @@ export interface VectorFunction {
   jacobian(x: readonly number[]): Float64Array[];
 }
 
-export interface ConstrainedProblem {
+interface ConstrainedProblem {
   residuals: VectorFunction;
   /** Each value must be zero or more. */
   constraints?: VectorFunction;
   linear: readonly Inequality[];
 }
 
-export interface ConstrainedOptions {
+interface ConstrainedOptions {
   iterations?: number;
   /** Stop when five steps together lower the objective by less than this share of it. */
   tolerance?: number;
@@ -25,7 +25,7 @@ export interface ConstrainedOptions {
   onStep?: (iteration: number, objective: number) => void;
 }
 
-export interface ConstrainedFit {
+interface ConstrainedFit {
   x: number[];
   objective: number;
   iterations: number;
@@ -33,7 +33,7 @@ export interface ConstrainedFit {
 }
 
 /** How far below zero a constraint may end. */
-export const CONSTRAINT_TOLERANCE = 1e-7;
+const CONSTRAINT_TOLERANCE = 1e-7;
 const CORRECTIONS = 6;
 const NONE: VectorFunction = { values: () => new Float64Array(), jacobian: () => [] };
 

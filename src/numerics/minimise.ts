@@ -1,6 +1,6 @@
 import { dot } from './cholesky.ts';
 
-export interface Minimum {
+interface Minimum {
   at: number[];
   value: number;
 }

@@ -7,7 +7,7 @@ export interface Inequality {
   bound: number;
 }
 
-export interface QuadraticSolution {
+interface QuadraticSolution {
   x: number[];
   /** The constraints that hold the solution back. */
   active: number[];

@@ -3,20 +3,20 @@ import type { Basis } from './b-spline.ts';
 import { cholesky, solveCholesky, zeroRows } from './cholesky.ts';
 import type { Cholesky } from './cholesky.ts';
 
-export interface Penalty {
+interface Penalty {
   lambda: number;
   /** Of the differences that are penalised. */
   order: number;
 }
 
 /** B'WB and B'Wy. */
-export interface NormalEquations {
+interface NormalEquations {
   gram: Float64Array[];
   moments: Float64Array;
   bandwidth: number;
 }
 
-export interface Smooth {
+interface Smooth {
   fitted: number[];
   coefficients: number[];
   lambda: number;
@@ -25,7 +25,7 @@ export interface Smooth {
 }
 
 /** The weights of one difference: order 2 gives 1, -2, 1. */
-export function differenceWeights(order: number): number[] {
+function differenceWeights(order: number): number[] {
   if (order === 0) return [1];
   const lower = differenceWeights(order - 1);
   return [...lower, 0].map((value, j) => (lower[j - 1] ?? 0) - value);
@@ -91,7 +91,7 @@ export function whittakerHenderson(
 
 export const SMOOTHING_CRITERIA = ['bic', 'aic', 'gcv'] as const;
 
-export interface PoissonSplineOptions {
+interface PoissonSplineOptions {
   /** Chosen by `criterion` when left out. */
   lambda?: number;
   criterion?: (typeof SMOOTHING_CRITERIA)[number];
@@ -102,7 +102,7 @@ export interface PoissonSplineOptions {
   exposure?: readonly number[];
 }
 
-export interface PoissonSmooth extends Smooth {
+interface PoissonSmooth extends Smooth {
   deviance: number;
 }
 

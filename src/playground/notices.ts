@@ -1,4 +1,4 @@
-export interface Notice {
+interface Notice {
   text: string;
   list?: string[];
   actions?: Record<string, () => unknown>;

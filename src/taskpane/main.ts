@@ -9,8 +9,8 @@ if (typeof CustomFunctions !== 'undefined') registerFunctions(catalogue);
 // Asked at once: Excel runs no function until the page has called this.
 const ready = typeof Office === 'undefined' ? undefined : Office.onReady();
 
-Promise.all([ready, import('./mount.tsx')])
-  .then(([office, { mount }]) => mount(container, office))
+import('./mount.tsx')
+  .then(async ({ mount }) => mount(container, await ready))
   .catch((error: unknown) => {
     container.textContent = `Sojourn could not start (${String(error)}). Check the connection, then reload the pane.`;
   });

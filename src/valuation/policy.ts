@@ -34,7 +34,7 @@ export interface PolicyValues {
 }
 
 /** What a policy issued at the start is expected to pay and receive at one anniversary, undiscounted. */
-export interface ExpectedYear {
+interface ExpectedYear {
   inForce: number[];
   benefits: number[];
   /** For a premium, and a renewal expense, of 1 at issue. */

@@ -17,7 +17,7 @@ export interface Premiums {
 }
 
 /** What one policy issued is expected to bring in and pay out at an anniversary, undiscounted. */
-export interface CashFlow {
+interface CashFlow {
   inForce: number;
   premiums: number;
   benefits: number;

@@ -1,8 +1,9 @@
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, expect, jest, test } from '@jest/globals';
 import { run } from '../../src/cli/program.ts';
+
+const { jest } = import.meta;
 
 const folder = mkdtempSync(join(tmpdir(), 'sojourn-'));
 const file = join(folder, 'survey #1.csv');

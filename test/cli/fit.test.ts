@@ -1,7 +1,6 @@
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { jest } from '@jest/globals';
 import { run } from '../../src/cli/program.ts';
 import { callFunction } from '../../src/functions/catalogue.ts';
 import { readXlsx } from '../../src/hosts/xlsx/read.ts';
@@ -11,6 +10,8 @@ import { MemoryHost } from '../../src/workbook/memory-host.ts';
 import { findModels } from '../../src/workbook/store/index.ts';
 import { named, type } from '../support/models.ts';
 import { MORTALITY, prevalence } from '../support/small-survey.ts';
+
+const { jest } = import.meta;
 
 const folder = mkdtempSync(join(tmpdir(), 'sojourn-'));
 const path = (name) => join(folder, name);

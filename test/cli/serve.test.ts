@@ -10,9 +10,10 @@ import {
 import { request } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { jest } from '@jest/globals';
 import { startServer } from '../../src/cli/server.ts';
 import { writeSite } from '../../src/cli/site.ts';
+
+const { jest } = import.meta;
 
 const certificateTool = {
   verifyCertificates: jest.fn(),

@@ -1,4 +1,3 @@
-import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { invoke } from '../../src/functions/call.ts';
 import { catalogue } from '../../src/functions/catalogue.ts';

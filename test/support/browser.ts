@@ -10,7 +10,7 @@ async function launchPackaged() {
 }
 
 /** The browser that SOJOURN_BROWSER names; else, on Linux, the one from npm; else an installed one. */
-export async function launchBrowser() {
+async function launchBrowser() {
   if (process.env.SOJOURN_BROWSER) return chromium.launch({ executablePath: process.env.SOJOURN_BROWSER });
   const launchers = [
     ...(process.platform === 'linux' ? [launchPackaged] : []),

@@ -1,4 +1,3 @@
-import { expect, test } from '@jest/globals';
 import { callFunction } from '../../src/functions/catalogue.ts';
 import { withCorrection } from '../../src/tables/pairs.ts';
 import { previewTable } from '../../src/tables/preview.ts';

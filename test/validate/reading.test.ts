@@ -1,4 +1,3 @@
-import { describe, expect, test } from '@jest/globals';
 import { sourceFromFile } from '../../src/cli/files.ts';
 import { callFunction } from '../../src/functions/catalogue.ts';
 import { readTable } from '../../src/tables/read.ts';

@@ -11,7 +11,7 @@ export interface SimulatedLife {
   onsetAge?: number;
 }
 
-export interface Distribution {
+interface Distribution {
   name: string;
   lives: number;
   /** Mean, standard deviation, then `PERCENTILES`; empty when no life counts. */

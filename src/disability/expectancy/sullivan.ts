@@ -3,7 +3,7 @@ import { describeSeries } from '../../demography/series.ts';
 import { InputError } from '../../tables/errors.ts';
 import type { PrevalenceBand, PrevalenceSeries, SurvivalRow } from '../../tables/types.ts';
 
-export interface SullivanYears {
+interface SullivanYears {
   years: number[];
   /** From the survey's sampling error alone. Only when every band used has a sample size. */
   standardErrors?: number[];
@@ -20,7 +20,7 @@ export function bandAt(prevalence: PrevalenceSeries, age: number): PrevalenceBan
 }
 
 /** The life table's rows from `age` on, once it is certain that no row straddles two bands. */
-export function rowsFrom(survival: SurvivalRow[], prevalence: PrevalenceSeries, age: number): SurvivalRow[] {
+function rowsFrom(survival: SurvivalRow[], prevalence: PrevalenceSeries, age: number): SurvivalRow[] {
   const rows = survival.filter((row) => row.age >= age);
   const ages = `its rows start at ${survival
     .slice(0, 3)

@@ -12,7 +12,7 @@ import { Slacks } from './slacks.ts';
 import { flatCoefficients, Variables } from './variables.ts';
 import type { BoundedModel } from './variables.ts';
 
-export interface IntensityProblem {
+interface IntensityProblem {
   panel: Panel;
   start: BoundedModel;
   rules: Rule[];
@@ -22,14 +22,14 @@ export interface IntensityProblem {
 }
 
 /** Where a row of constraints comes nearest to failing. */
-export interface ConstraintSlack {
+interface ConstraintSlack {
   condition: Condition;
   larger: number;
   smaller: number;
   binding: boolean;
 }
 
-export interface IntensityFit {
+interface IntensityFit {
   model: BoundedModel;
   objective: number;
   iterations: number;

@@ -82,7 +82,7 @@ export const PRESETS = {
   'six-state': { states: ['able', 'mild', 'moderate', 'severe', 'profound'], moves: severityMoves(5) },
 } satisfies Record<string, MoveTable>;
 
-export type PresetName = keyof typeof PRESETS;
+type PresetName = keyof typeof PRESETS;
 
 export const PRESET_NAMES = Object.keys(PRESETS) as PresetName[];
 

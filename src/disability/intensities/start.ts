@@ -8,7 +8,7 @@ import type { Panel, PanelCell } from '../../tables/panel.ts';
 import { covariatesOf } from './model.ts';
 import type { BoundedModel, BoundedMove } from './variables.ts';
 
-export interface StartOptions {
+interface StartOptions {
   form: Form;
   /** Each bound lies this share of the starting value's size away from it. */
   width: number;

@@ -33,7 +33,7 @@ function partsOf(matrix: TransitionMatrix, count: number, recoveryFactor: number
 }
 
 /** One cohort's death rates from a mortality table, and its people by state. */
-export interface Forecast {
+interface Forecast {
   q: number;
   /** In the year that improvement is counted from. */
   baseQ: number;
@@ -135,12 +135,7 @@ export function improves(values: Improvement): boolean {
 }
 
 /** Gives the live rows of a matrix after `years` of improvement. Each call overwrites the last one's result. */
-export type Improver = (
-  matrix: TransitionMatrix,
-  age: number,
-  years: number,
-  forecast?: Forecast,
-) => Float64Array[];
+type Improver = (matrix: TransitionMatrix, age: number, years: number, forecast?: Forecast) => Float64Array[];
 
 export function improver(values: Improvement, sex: Sex, stateCount: number): Improver {
   const out = Array.from({ length: stateCount }, () => new Float64Array(stateCount + 1));

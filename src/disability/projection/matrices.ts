@@ -31,7 +31,7 @@ export function lifeTransitions(table: MortalityTable, options: SingleAgeOptions
 }
 
 /** Where a projected age finds its matrix: the one or two indexes of a series to average. */
-export interface MatrixSource {
+interface MatrixSource {
   indexes: number[];
   /** Younger than the table: nobody changes state, and all die as the able do at its first age. */
   carried: boolean;

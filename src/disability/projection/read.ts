@@ -9,7 +9,7 @@ import type { ProjectionTables } from './plan.ts';
 /** The tables that a projection may go without, in the order of the worksheet functions' last arguments. */
 export const OPTIONAL_TABLES = ['prevalence', 'mortality', 'fertility', 'migration', 'entrants'] as const;
 
-export type ProjectionSources = Record<'population' | 'transitions', Source> &
+type ProjectionSources = Record<'population' | 'transitions', Source> &
   Partial<Record<(typeof OPTIONAL_TABLES)[number], Source>>;
 
 /** A population of one state reads as a plain count, which would then be split over every state. */

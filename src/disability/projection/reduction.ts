@@ -2,7 +2,7 @@ import { InputError } from '../../tables/errors.ts';
 import type { Sex } from '../../tables/types.ts';
 import type { Improved, Improvement } from './assumptions.ts';
 
-export interface Reduction {
+interface Reduction {
   c: number;
   h: number;
   k?: number;

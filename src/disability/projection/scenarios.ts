@@ -47,7 +47,7 @@ export interface Scenario {
   changes: Partial<Pick<Assumptions, Varied>>;
 }
 
-export interface ScenarioTable {
+interface ScenarioTable {
   labels: Varied[];
   scenarios: Scenario[];
 }

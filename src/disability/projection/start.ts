@@ -26,7 +26,7 @@ export function cohortAges({ ages, step, tableAges }: Plan): number[] {
 }
 
 /** Survivors by state, at each matrix's age, of one person who is able at the first. */
-export function cohortThrough(matrices: TransitionMatrix[]): number[][] {
+function cohortThrough(matrices: TransitionMatrix[]): number[][] {
   const states = matrices[0].slice(0, -1);
   const cohort: number[][] = [states.map((_, state) => (state === 0 ? 1 : 0))];
   for (const matrix of matrices.slice(0, -1)) {
@@ -71,7 +71,7 @@ export function groupOf({ ages, step }: Plan, age: number): number {
   return age < ages[0] ? -1 : Math.min(ages.length - 1, Math.floor((age - ages[0]) / step));
 }
 
-export interface Start {
+interface Start {
   people: People;
   /** Shares by state at every age, including those where nobody lives. */
   mix: People;

@@ -24,7 +24,7 @@ export const BASIS_CAPTIONS: Record<BasisName, string> = {
   'malaysia-nhms-2019': "Use the published assumptions for Malaysia's 2019 survey",
 };
 
-export interface Basis extends Pick<ParameterSet, 'order' | 'lifeTable' | 'extension'> {
+interface Basis extends Pick<ParameterSet, 'order' | 'lifeTable' | 'extension'> {
   /** Whether it is a paper's, and so is fitted as the paper did: least squares, with every term. */
   published: boolean;
   /** The definitions of disability that its range spans. Empty for a paper's. */

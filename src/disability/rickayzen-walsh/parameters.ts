@@ -15,7 +15,7 @@ export const KINK_WIDTH = 4;
 export const ORDERS = ['survive-first', 'as-tabulated'] as const;
 export const LIFE_TABLES = ['whole-population', 'healthy'] as const;
 
-export interface ParameterInfo extends NumberLimits {
+interface ParameterInfo extends NumberLimits {
   help: string;
   part: 'onset' | 'severity' | 'worsening' | 'recovery' | 'mortality' | 'cohort';
   /** One a disability level, with the level after the name: W1, W2. */

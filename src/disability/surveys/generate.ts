@@ -6,7 +6,7 @@ import { matrixMaker } from '../intensities/model.ts';
 import { wholeAges } from '../rickayzen-walsh/cohort.ts';
 
 /** A made-up closed population, whose transitions are known. */
-export interface World {
+interface World {
   states: string[];
   firstAge: number;
   lastAge: number;

@@ -6,7 +6,7 @@ import type { Headcount } from './headcount.ts';
 import { between, blend } from './surveys.ts';
 import type { Surveys } from './surveys.ts';
 
-export type EndAges = 'linear' | 'flat';
+type EndAges = 'linear' | 'flat';
 
 /** Prevalence by band in one year, each band placed at its mean age. */
 export interface BandCurve {

@@ -2,7 +2,7 @@ import { sum } from 'simple-statistics';
 import type { Grid } from '../../tables/cells.ts';
 
 /** People by state. */
-export interface Projected {
+interface Projected {
   year: number;
   sex: string;
   age: number;

@@ -11,7 +11,7 @@ import { headcountIn, peopleAged } from '../surveys/headcount.ts';
 import { projectedGrid } from '../surveys/projected.ts';
 import { between, blend } from '../surveys/surveys.ts';
 
-export interface CycleProjection {
+interface CycleProjection {
   /** People by state, in the bands of the transitions. */
   population: AgeTable;
   transitions: TransitionTable;

@@ -96,7 +96,7 @@ export function stackResults(parts: { keys: Record<string, Cell | undefined>; re
 const MOST_WORK = 2e8;
 
 /** Charges a call for `passes` over a course, and stops it before it would block the workbook. */
-export type Meter = (course: Course, passes?: number) => Course;
+type Meter = (course: Course, passes?: number) => Course;
 
 function newMeter(): Meter {
   let work = 0;

@@ -12,7 +12,7 @@ import { lookReader, readCells } from './read-cells.ts';
 import { fromFileChart } from './read-charts.ts';
 import type { FileSheet, FileWorkbook } from './types.ts';
 
-export interface OpenedWorkbook extends FileWorkbook {
+interface OpenedWorkbook extends FileWorkbook {
   /** What the file holds and this cannot, in words for the user. Empty when all was kept. */
   notKept: string[];
 }

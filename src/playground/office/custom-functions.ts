@@ -21,7 +21,7 @@ export interface FunctionMetadata {
 }
 
 /** The content of functions.json. */
-export interface Metadata {
+interface Metadata {
   allowErrorForDataTypeAny?: boolean;
   functions: FunctionMetadata[];
 }

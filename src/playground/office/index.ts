@@ -9,7 +9,7 @@ import { proxyFor } from './proxy.ts';
 import { versionAtMost } from './rules.ts';
 import { Application, Workbook } from './workbook.ts';
 
-export interface StandInOptions {
+interface StandInOptions {
   book: Spreadsheet;
   functions: CustomFunctionRuntime;
   /** The highest ExcelApi version on offer. By default the lowest that the manifest allows. */

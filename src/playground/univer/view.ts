@@ -3,7 +3,7 @@ import type { Block } from '../../hosts/excel/session.ts';
 import type { UniverSpreadsheet } from './spreadsheet.ts';
 
 /** In pixels. */
-export interface Box {
+interface Box {
   left: number;
   top: number;
   width: number;

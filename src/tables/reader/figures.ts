@@ -153,7 +153,7 @@ export function checkRange(figures: Figures, isValid: (value: number) => boolean
     );
 }
 
-export interface CompleteRow {
+interface CompleteRow {
   band: AgeBand;
   /** Its position in each of the figures. */
   index: number;

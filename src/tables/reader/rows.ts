@@ -223,7 +223,7 @@ export function findLines(panel: Panel, rows: number[]): Line[] {
 }
 
 /** Where a row stands among the rows with ages. */
-export interface Surroundings {
+interface Surroundings {
   previous?: Line;
   next?: Line;
   belowHeader: boolean;

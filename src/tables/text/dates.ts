@@ -25,7 +25,7 @@ export function serialOf(date: Date): number {
 }
 
 /** Day and month come in either order, as 05/09 does not say which is which. */
-export interface LooseDate {
+interface LooseDate {
   dayAndMonth: [number, number];
   year?: number;
 }
@@ -55,7 +55,7 @@ function fullYear(digits: string): number | undefined {
   return digits.length === 4 ? Number(digits) : undefined;
 }
 
-export function isYear(value: number): boolean {
+function isYear(value: number): boolean {
   return Number.isInteger(value) && value >= 1700 && value <= 2500;
 }
 

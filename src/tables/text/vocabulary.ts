@@ -28,7 +28,7 @@ export const HEADINGS = {
   ),
 };
 
-export const TOTAL = exactly(
+const TOTAL = exactly(
   '(?:(?:grand|sub) ?-?)?totale?s?(?: persons| people)?|all(?: persons| people)?|sum|overall|ensemble|insgesamt|gesamt|zusammen|jumlah|totaal',
 );
 

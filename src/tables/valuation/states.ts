@@ -7,7 +7,7 @@ import { placedRows } from './columns.ts';
 import type { PlacedCell } from './columns.ts';
 
 /** The live states of one table, and that table's name for messages. */
-export interface StateNames {
+interface StateNames {
   states: string[];
   label?: string;
 }

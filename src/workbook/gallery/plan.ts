@@ -12,7 +12,7 @@ import { ComparisonSheet } from './comparison-sheet.ts';
 import type { Result, WorkedExample, Workshop } from './worked-example.ts';
 
 /** Runs a kind's solver, in a worker if the caller has one. */
-export type Solver = (kind: string, request: SolveRequest) => Solution | Promise<Solution>;
+type Solver = (kind: string, request: SolveRequest) => Solution | Promise<Solution>;
 
 const solveHere: Solver = (kind, request) => findKind(kind).solve(request, () => undefined);
 

@@ -16,7 +16,7 @@ const CHANGED =
   'Inputs or assumptions have changed since the last run. Run the model again to update its stored values. ';
 const FAILING = 'A check fails: see the Checks sheet.';
 
-export interface DraftRequest {
+interface DraftRequest {
   kind: ModelKind;
   model: string;
   style: FormulaStyle;
@@ -24,7 +24,7 @@ export interface DraftRequest {
   sheetName: (key: string) => string;
 }
 
-export interface AnchoredTable {
+interface AnchoredTable {
   table: Table;
   sheet: Sheet;
   anchor: string;

@@ -15,7 +15,7 @@ export function noteLines(text: string): string[] {
   return text.match(/\S.{0,119}(?=\s|$)/g) ?? [];
 }
 
-export interface BlockSpec extends Placement {
+interface BlockSpec extends Placement {
   /** `input` unless an optimiser or a simulation made the values. Rows count from 0, below the header. */
   style?: StyleName | ((row: number, column: number) => StyleName);
   /** For every fractional number, or by header. Without one, a format is chosen from each column's values. */

@@ -36,7 +36,7 @@ export interface TableSpec extends Placement {
 }
 
 /** A column's key, or its position from 0. */
-export type ColumnKey = string | number;
+type ColumnKey = string | number;
 
 /** A placed table, which gives the references that formulas need. Rows count from 0, below the header. */
 export class Table {

@@ -40,7 +40,7 @@ export interface WrittenModel extends Plan {
 }
 
 /** Describes a model's sheets under the names that they have in the workbook, or free ones. */
-export function draftModel(
+function draftModel(
   shelf: Shelf,
   kind: ModelKind,
   model: string,

@@ -1,4 +1,3 @@
-import { describe, expect, test } from '@jest/globals';
 import { sourceFromBytes } from '../../../src/hosts/files/source.ts';
 import { readXlsx } from '../../../src/hosts/xlsx/read.ts';
 import { formatCsv, parseCsv } from '../../../src/tables/csv.ts';

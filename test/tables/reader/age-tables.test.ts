@@ -1,4 +1,3 @@
-import { describe, expect, test } from '@jest/globals';
 import { blanksAsZeros, cellsOf, choicesOffered, problemOf, tidyLines } from '../../support/tables.ts';
 
 describe('a population', () => {

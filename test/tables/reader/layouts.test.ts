@@ -1,4 +1,3 @@
-import { describe, expect, test } from '@jest/globals';
 import { blanksAsZeros, cellsOf, tidyLines } from '../../support/tables.ts';
 
 // Made-up figures. Every table here holds the same ones.

@@ -1,4 +1,3 @@
-import { expect, test } from '@jest/globals';
 import { blanksAsZeros, cellsOf, tidyLines } from '../../support/tables.ts';
 
 // The habits of various publishers, with made-up figures. Each gives its header, first row and last row.

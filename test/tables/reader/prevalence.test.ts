@@ -1,4 +1,3 @@
-import { describe, expect, test } from '@jest/globals';
 import { readPrevalence } from '../../../src/tables/read.ts';
 import { prevalenceGrid } from '../../../src/tables/write.ts';
 import {

@@ -1,4 +1,3 @@
-import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { formatCsv, parseCsv } from '../../../src/tables/csv.ts';
 import { blanksAsZeros, tidyLines } from '../../support/tables.ts';

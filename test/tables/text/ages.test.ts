@@ -1,4 +1,3 @@
-import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { bandLabel } from '../../../src/tables/series.ts';
 import { ageFromDate, parseAge } from '../../../src/tables/text/ages.ts';

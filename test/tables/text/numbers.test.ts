@@ -1,4 +1,3 @@
-import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { isMissing, parseNumber, valueOf } from '../../../src/tables/text/numbers.ts';
 

@@ -5,7 +5,7 @@ import type { Column, Table } from '../../layout/table.ts';
 import type { PlacedTransitions } from './transitions-sheet.ts';
 import { startingShare } from './working-sheet.ts';
 
-export interface CohortInputs {
+interface CohortInputs {
   transitions: PlacedTransitions;
   parameter(sex: Sex, label: string): string;
   lifeTableQ(sex: Sex, age: number): string;
@@ -88,7 +88,8 @@ export function placeCohort(book: Book, inputs: CohortInputs): void {
     {
       // Taking the shares' sum to be 1 would let rounding errors grow with each year.
       header: 'alive',
-      formula: (row) => `SUM(${table.row(row, 'share 0', `share ${states.length - 1}`)})-${table.cell('cohort q', row)}`,
+      formula: (row) =>
+        `SUM(${table.row(row, 'share 0', `share ${states.length - 1}`)})-${table.cell('cohort q', row)}`,
     },
     { header: 'life table q', formula: (row) => lifeTableQ(rows[row].sex, rows[row].age) },
     {

@@ -7,7 +7,7 @@ import type { Chart } from '../../layout/sheet.ts';
 import type { Column, Table } from '../../layout/table.ts';
 import { middleAge } from './middle-age.ts';
 
-export interface FitInputs {
+interface FitInputs {
   observed: { table: Table; data: PrevalenceTable };
   spill(): string;
   /** The plain formula for the model's share of a band in a state. */

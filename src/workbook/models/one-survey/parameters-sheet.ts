@@ -43,7 +43,7 @@ export function parametersBlock({ fits }: OneSurveyFit): Grid {
   return [['sex', 'parameter', 'value', 'lower', 'upper', 'fixed', 'status'], ...rows];
 }
 
-export interface PlacedParameters {
+interface PlacedParameters {
   table: Table;
   /** The defined name of a parameter's cell. */
   name(sex: Sex, label: string): string;

@@ -5,7 +5,7 @@ import type { Table } from '../../layout/table.ts';
 import type { Working } from './working-sheet.ts';
 
 /** The range that weights the single ages `from` to `to`. */
-export type Weights = (from: number, to: number) => string;
+type Weights = (from: number, to: number) => string;
 
 export function survivorWeights({ table, rowOf }: Working): Weights {
   return (from, to) => table.column('survivors', rowOf(from), rowOf(to));

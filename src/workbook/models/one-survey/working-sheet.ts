@@ -16,7 +16,7 @@ export interface Working {
   at(age: number, formula: string): string;
 }
 
-export interface WorkingInputs {
+interface WorkingInputs {
   set: ParameterSet;
   ages: number[];
   parameter(label: string): string;

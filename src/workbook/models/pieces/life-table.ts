@@ -10,7 +10,7 @@ import type { Placed } from './placed.ts';
 import { a0Of, ageRows, mortalityOptions, placeQxWorking } from './single-ages.ts';
 import type { AgeRows, MortalityLayout } from './single-ages.ts';
 
-export interface LifeTableLayout extends MortalityLayout {
+interface LifeTableLayout extends MortalityLayout {
   /** The cell that holds the radix, where the user may change it. */
   radixCell?: string;
 }

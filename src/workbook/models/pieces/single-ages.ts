@@ -23,7 +23,7 @@ export interface MortalityLayout extends LifeTableOptions {
 }
 
 /** The cell that holds a series' one-year probability of death at an age. */
-export type QxCells = (series: MortalitySeries, age: number) => string;
+type QxCells = (series: MortalitySeries, age: number) => string;
 
 interface AgeItem {
   one: PlannedSeries;

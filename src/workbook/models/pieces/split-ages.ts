@@ -9,7 +9,7 @@ import { FACTOR, firstRows, keyFields, listTable, PEOPLE, seriesRows } from './p
 import type { Placed } from './placed.ts';
 
 /** Where a series' counts stand by single age: `table`'s rows from `first` on, one for each of `ages`. */
-export interface SingleCounts {
+interface SingleCounts {
   table: Table;
   first: number;
   ages: number[];

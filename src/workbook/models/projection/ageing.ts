@@ -10,7 +10,7 @@ import { pyramidLook } from './charts.ts';
 import { yearRows } from './totals.ts';
 import { cohortRow, sumTerms, upTo } from './working/context.ts';
 
-export interface AgeingSources {
+interface AgeingSources {
   plan: Plan;
   people: Table;
   settings: Settings;

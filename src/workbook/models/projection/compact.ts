@@ -18,7 +18,7 @@ import type { Cohort, PlacedTables } from './working/context.ts';
 import { checkFlows, placeFlowsTable } from './working/flows.ts';
 import { placeRun, placeShared } from './working/people.ts';
 
-export interface CompactProjection {
+interface CompactProjection {
   /** `year, sex`, one column a state, `total`. Offered to other models as `projection`. */
   totals: Table;
 }

@@ -6,7 +6,7 @@ import type { Placement, Table } from '../../layout/table.ts';
 import type { ReportChart } from '../../model.ts';
 import { CHANCE, listTable } from '../pieces/placed.ts';
 
-export interface ResultSpec extends Placement {
+interface ResultSpec extends Placement {
   /** What the add-in's function gives, header included. */
   grid: Grid;
   spill: () => string;

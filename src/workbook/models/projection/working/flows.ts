@@ -62,7 +62,7 @@ export interface FlowSources {
   arrivals?: Table;
 }
 
-export interface FlowCells {
+interface FlowCells {
   table: Table;
   /** Births or entrants, if anybody joins. */
   joining(year: number, sex: number): string | undefined;

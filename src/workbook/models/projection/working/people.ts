@@ -30,7 +30,7 @@ import { placeFlows } from './flows.ts';
 import type { FlowSources } from './flows.ts';
 
 /** The working that every run shares. */
-export interface Shared {
+interface Shared {
   context: Context;
   matrices: Matrices;
   start: StartCells;
@@ -145,7 +145,7 @@ function placeArrivals(
 }
 
 /** Where one run's tables go. All may be one sheet. */
-export interface RunSheets {
+interface RunSheets {
   /** The people, and beside them the working that shares their rows. */
   beside: Sheet;
   /** Working by year or by age. */

@@ -19,7 +19,7 @@ const FEWEST_DOUBLINGS = 6;
 /** Room for a user's edit to make the fastest move this much faster. */
 const HEADROOM = 4;
 
-export interface Coefficients {
+interface Coefficients {
   model: IntensityModel;
   /** Row `m` holds move `m`, with its terms in columns 2 to 5. */
   table: Table;

@@ -11,7 +11,7 @@ import { labelKey } from '../../../../tables/options.ts';
 import type { SolveRequest, Tables } from '../../../model.ts';
 import type { IntensitySettings } from './settings.ts';
 
-export interface Specification {
+interface Specification {
   /** The moves, with whatever starting values and bounds the user has given. */
   given: MoveTable;
   /** The same, with the preset's starting values in the gaps. */

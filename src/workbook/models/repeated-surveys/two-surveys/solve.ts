@@ -42,7 +42,7 @@ export const TWO_SURVEY_SETTINGS = showing(SETTINGS, [
   'last survey',
 ]);
 
-export type TwoSurveySettings = OptionValues<typeof SETTINGS>;
+type TwoSurveySettings = OptionValues<typeof SETTINGS>;
 
 export function projectionOf(fit: TwoSurveyFit, years: number, entrants?: Source): Grid {
   return projectCycles({

@@ -4,7 +4,7 @@ import type { Table } from '../../../layout/table.ts';
 import { CHANCE, SHARE, WHOLE } from '../formats.ts';
 import type { Costing } from './settings.ts';
 
-export interface CostInputs {
+interface CostInputs {
   settings: Settings;
   services: Table;
   projection: Table;

@@ -29,7 +29,7 @@ interface Population {
   survival: LifeTableRow[];
 }
 
-export interface SullivanPlan {
+interface SullivanPlan {
   prevalence: PrevalenceTable;
   mortality: MortalityTable;
   /** The year chosen, in each table that has several. */
