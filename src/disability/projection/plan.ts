@@ -38,13 +38,16 @@ export interface Plan extends Frame {
 }
 
 /** A larger number of years is read as the final calendar year. */
-const FIRST_CALENDAR_YEAR = 1000;
+export const FIRST_CALENDAR_YEAR = 1000;
 
 /** Of series in order of year, the one in force. A forecast that starts a year after the base serves the base too. */
 export function inForce<Series extends SeriesKey>(byYear: Series[], year: number, label: string): Series {
   const found = byYear.findLast((series) => (series.year ?? year) <= year);
   if (found || byYear.length === 1 || byYear[0].year === year + 1) return found ?? byYear[0];
-  const advice = year < FIRST_CALENDAR_YEAR ? ' Set "base year".' : '';
+  const advice =
+    year < FIRST_CALENDAR_YEAR
+      ? ' Set "base year".'
+      : ' If it is a forecast, make it again with "from" set to that year.';
   throw new InputError(
     `${label}: covers the years ${byYear[0].year} to ${byYear[byYear.length - 1].year}, but the projection needs year ${year}.${advice}`,
   );

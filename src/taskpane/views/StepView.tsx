@@ -2,6 +2,7 @@ import { Button } from '@fluentui/react-components';
 import { useState } from 'react';
 import type { ReactElement } from 'react';
 import { Examples } from '../form/Examples.tsx';
+import { UnusedForecasts } from '../form/Forecasts.tsx';
 import { useInspection } from '../form/inspection.ts';
 import { FoldedMethod, MethodField, Unsuited } from '../form/Method.tsx';
 import { SettingFields } from '../form/SettingFields.tsx';
@@ -103,6 +104,7 @@ export function StepView({ step }: { step: Step }): ReactElement {
           <EarlierStep form={form} />
           <TableFields form={form} readings={readings} tier="main" />
           <CompanionTables form={form} readings={readings} />
+          <UnusedForecasts form={form} />
           <Examples form={form} />
         </>
       )}

@@ -11,7 +11,8 @@ const mortality = (): Record<string, Grid> => ({ rates: madeUpMortality() });
 
 export const forecastingKinds: ModelKind[] = [
   forecastKind('mortality', [
-    madeUpExample('Males and females together', mortality),
+    // The examples of the Project step start in 2020.
+    madeUpExample('Males and females together', mortality, { from: 2020 }),
     madeUpExample(
       'Following a reference country',
       () => ({ ...mortality(), referenceRates: madeUpMortality(LAG) }),
@@ -19,7 +20,9 @@ export const forecastingKinds: ModelKind[] = [
     ),
     madeUpExample('An ensemble of all five models', mortality, { model: 'ensemble', years: 15 }),
   ]),
-  forecastKind('fertility', [madeUpExample('Later motherhood', () => ({ rates: madeUpFertility() }))]),
+  forecastKind('fertility', [
+    madeUpExample('Later motherhood', () => ({ rates: madeUpFertility() }), { years: 15 }),
+  ]),
   forecastKind('migration', [madeUpExample('Waves of young arrivals', () => ({ rates: madeUpMigration() }))]),
   growthBalanceKind,
   backtestKind,
