@@ -1,6 +1,7 @@
 import { lazy, Suspense } from 'react';
 import type { ReactElement } from 'react';
 import type { Report } from '../../workbook/model.ts';
+import { sizedFormat } from '../../workbook/sized-format.ts';
 import { formatCell } from '../format.ts';
 import { Fold } from '../parts/Fold.tsx';
 import { Note } from '../parts/Note.tsx';
@@ -17,12 +18,13 @@ const FIGURES_SHOWN = 8;
 const CHART_HEIGHT = 250;
 
 function Figures({ figures }: Pick<Report, 'figures'>): ReactElement {
+  const sized = sizedFormat(figures);
   return (
     <dl className="figures">
       {figures.map(({ label, value, format }, index) => (
         <div key={index}>
           <dt>{capitalised(label)}</dt>
-          <dd>{formatCell(value, format)}</dd>
+          <dd>{formatCell(value, format && sized(format))}</dd>
         </div>
       ))}
     </dl>

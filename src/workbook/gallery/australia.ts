@@ -65,7 +65,7 @@ export const australia: WorkedExample = {
         figures: transitionFigures(await workshop.output(model, 'transitions')),
         explanation: [
           'The differences are the rounding of the printed coefficients: that of age is multiplied by up to 95.',
-          `The paper's survey data is not public. The surveys beside ${model} are generated from its coefficients, which are held as printed. Set "estimate" to TRUE in the pane to fit them.`,
+          `The paper's survey data is not public. The surveys of the model ${model} are generated from its coefficients, which are held as printed. Set "estimate" to TRUE in the pane to fit them.`,
         ],
       },
     ];

@@ -59,8 +59,8 @@ export const malaysia2002: WorkedExample = {
         ]),
         explanation: [
           "The printed figure is the sum of the squares in the paper's tables of residuals.",
-          `${best} is lower because it searches from many starts, where Solver stops at the minimum nearest to its one. The lowest error is not the best model: it puts parameters on their bounds and spends the kink on one noisy band.`,
-          `${printed} holds the printed parameters and fits only the mix of states at age 18, which the paper does not print. Its error differs a little from the paper's for that reason, and because mortality is printed at only eight ages.`,
+          `The model ${best} is lower because it searches from many starts, where Solver stops at the minimum nearest to its one. The lowest error is not the best model: it puts parameters on their bounds and spends the kink on one noisy band.`,
+          `The model ${printed} holds the printed parameters and fits only the mix of states at age 18, which the paper does not print. Its error differs a little from the paper's for that reason, and because mortality is printed at only eight ages.`,
         ],
       },
       {

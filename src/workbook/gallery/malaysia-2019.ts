@@ -67,7 +67,7 @@ export const malaysia2019: WorkedExample = {
         format: '#,##0',
         figures: projectedFigures(await workshop.output(projection, 'projection')),
         explanation: [
-          `${projection} carries people through the printed parameters (${printed}). The paper prints neither its base population nor its life table, so its figures cannot be matched.`,
+          `The model ${projection} carries people through the printed parameters (${printed}). The paper prints neither its base population nor its life table, so its figures cannot be matched.`,
           "The population here is made up, and mortality is that of 2002, held constant, with the disabled's extra on top. So fewer people reach old age than in the paper, and the gap widens with the years.",
           "Put your own population and life table over the example's and run the models again. The manual's page on projection makes the comparison on the UN's figures.",
         ],
@@ -85,7 +85,7 @@ export const malaysia2019: WorkedExample = {
           })),
         ]),
         explanation: [
-          `${best} fits the paper's prevalence afresh under its assumptions. The parameters differ because the life table does, because the search has many starts, and because the paper moves each age on by one year where this fit carries a cohort from 18. That is also why the printed parameters have so large an error here.`,
+          `The model ${best} fits the paper's prevalence afresh under its assumptions. The parameters differ because the life table does, because the search has many starts, and because the paper moves each age on by one year where this fit carries a cohort from 18. That is also why the printed parameters have so large an error here.`,
           "The paper's male P, 0.9336, is a digit shorter than its neighbours and may be misprinted. It is kept as printed.",
         ],
       },

@@ -1,4 +1,6 @@
-import type { CellRows, CellSpec, ChartSpec, SheetSpec } from '../spec.ts';
+import type { CellRows, CellSpec, SheetSpec } from '../spec.ts';
+import { sizedFormat } from '../sized-format.ts';
+import { placeCharts } from './place-charts.ts';
 import type { Sheet } from './sheet.ts';
 import type { Table } from './table.ts';
 
@@ -6,15 +8,14 @@ import type { Table } from './table.ts';
 const NARROWEST = 9;
 const WIDEST_LABEL = 48;
 const LONGEST_KEY = 24;
+const SHORT_HEADER = 13;
 const PARAGRAPH = 96;
+/** Column A also holds labels, which must stay near their figures. */
+const FIRST_PARAGRAPH = 68;
 /** Running text is narrower than the digits by which widths are measured. */
 const LETTERS_PER_WIDTH = 1.08;
 const GAP = 3;
 const LINE_HEIGHT = 15;
-const CHART_WIDTH = 76;
-const CHART_ROWS = 19;
-/** Charts go below tables that end above this row. */
-const SHORT_SHEET = 36;
 
 function bodyOf(rows: CellRows, { extent }: Table, column: number): CellSpec[] {
   return rows.slice(extent.row + 1, extent.row + extent.rows).flatMap((cells) => cells?.[column] ?? []);
@@ -51,9 +52,19 @@ function centreKeys(cells: CellSpec[], before: CellSpec[]): void {
     for (const cell of cells) cell.style = 'key';
 }
 
+/** Where the text stays on the left, the numbers before it leave a space. */
+function padNumbers(cells: CellSpec[], after: CellSpec[]): void {
+  const texts = after.filter(({ value, style }) => typeof value === 'string' && style !== 'key');
+  if (texts.length <= after.length / 2) return;
+  for (const cell of cells) {
+    if (typeof cell.value === 'number' && !cell.format?.endsWith('_)'))
+      cell.format = `${cell.format ?? 'General'}_)`;
+  }
+}
+
 function shownLength({ value, format }: CellSpec): number {
   if (typeof value !== 'number') return String(value ?? '').length;
-  if (format === undefined || format === 'General') return Math.min(String(value).length, 11);
+  if (format === undefined || format.startsWith('General')) return Math.min(String(value).length, 11);
   if (format.includes('E+')) return format.length;
   const digits = Math.floor(Math.log10(Math.max(1, Math.abs(value) * (format.includes('%') ? 100 : 1)))) + 1;
   const trimmings = format.split(';')[0].replace(/^[#,0]+/, '').length;
@@ -61,17 +72,18 @@ function shownLength({ value, format }: CellSpec): number {
   return digits + (format.includes(',') ? Math.floor(digits / 3) : 0) + trimmings + 2;
 }
 
-function columnWidth(header: string, cells: CellSpec[]): number {
+function columnWidth(header: string, cells: CellSpec[], widest: number): number {
   let width = Math.max(
     NARROWEST,
     ...header.split(' ').map((word) => word.length + 3),
-    Math.ceil(header.length / 2.4),
+    // A short header stays on one line, and a long one takes two or three.
+    header.length <= SHORT_HEADER ? header.length + 3 : Math.ceil(header.length / 2) + 2,
   );
   for (const cell of cells) {
     const length = shownLength(cell) + 2;
     if (length > WIDEST_LABEL && (cell.style === 'calculation' || cell.style === 'label'))
       cell.style = 'paragraph';
-    width = Math.max(width, Math.min(length, PARAGRAPH));
+    width = Math.max(width, Math.min(length, widest));
   }
   return width;
 }
@@ -88,12 +100,18 @@ function linesOf(text: string, width: number): number {
 function columnWidths(sheet: Sheet, rows: CellRows): number[] {
   const widths: number[] = Array<number>(sheet.width).fill(GAP);
   for (const table of sheet.tables) {
+    const body = table.spec.columns.flatMap((_, index) => bodyOf(rows, table, table.extent.column + index));
+    const sized = sizedFormat(body);
+    for (const cell of body) if (cell.format) cell.format = sized(cell.format);
     table.spec.columns.forEach(({ header }, index) => {
       const column = table.extent.column + index;
       const cells = bodyOf(rows, table, column);
       formatColumn(cells, header === 'value');
-      centreKeys(cells, bodyOf(rows, table, column - 1));
-      widths[column] = Math.max(widths[column], columnWidth(String(header), cells));
+      const before = bodyOf(rows, table, column - 1);
+      centreKeys(cells, before);
+      padNumbers(before, cells);
+      const widest = column === 0 ? FIRST_PARAGRAPH : PARAGRAPH;
+      widths[column] = Math.max(widths[column], columnWidth(String(header), cells, widest));
     });
   }
   for (const { spec, extent } of sheet.tables.filter((table) => !sheet.unheaded.has(table))) {
@@ -126,39 +144,17 @@ function rowHeights(sheet: Sheet, rows: CellRows, widths: number[]): Record<numb
   return heights;
 }
 
-/** Two abreast below the tables, or one above another beside them. */
-function placeCharts(sheet: Sheet, widths: number[]): ChartSpec[] {
-  if (sheet.charts.length === 0) return [];
-  const bottom = Math.max(sheet.headRows, ...sheet.tables.map(({ extent }) => extent.row + extent.rows));
-  const below = bottom <= SHORT_SHEET;
-  if (!below) widths.push(GAP);
-  let column = below ? 0 : widths.length;
-  const lanes = (below ? [0, 1] : [0]).map(() => {
-    const first = column;
-    for (let width = 0; width < CHART_WIDTH; column++) width += widths[column] ??= NARROWEST + 1;
-    return { column: first, columns: column - first };
-  });
-  const top = below ? bottom + 1 : sheet.headRows + 2;
-  return sheet.charts.map((chart, index) => ({
-    ...chart,
-    at: {
-      ...lanes[index % lanes.length],
-      row: top + Math.floor(index / lanes.length) * (CHART_ROWS + 1),
-      rows: CHART_ROWS,
-    },
-  }));
-}
-
 /** Fits number formats, widths, heights and charts to a sheet's computed cells. */
 export function dressSheet(sheet: Sheet, rows: CellRows): SheetSpec {
   const widths = columnWidths(sheet, rows);
+  const heights = rowHeights(sheet, rows, widths);
   const oneHeaderRow =
     sheet.tables.length > 0 && sheet.tables.every(({ extent }) => extent.row === sheet.headRows + 1);
   return {
     name: sheet.name,
     rows,
-    rowHeights: rowHeights(sheet, rows, widths),
-    charts: placeCharts(sheet, widths),
+    rowHeights: heights,
+    charts: placeCharts(sheet, widths, (row) => (heights[row] ?? LINE_HEIGHT) / LINE_HEIGHT),
     columnWidths: widths,
     freeze: { rows: sheet.headRows + (oneHeaderRow ? 2 : 0), columns: 0 },
   };

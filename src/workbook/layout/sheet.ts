@@ -8,6 +8,10 @@ export interface SheetHead {
   title: string;
   /** One line each, of up to some 120 characters: what the sheet shows and how. */
   notes?: string[];
+  /** A main result: its tab comes straight after the Summary. */
+  leads?: true;
+  /** Keeps column A for the charts, where tables both long and wide would push them out of sight. */
+  chartsFirst?: true;
 }
 
 /** Breaks a text into notes. */
@@ -24,7 +28,7 @@ interface BlockSpec extends Placement {
 
 export type Chart = ChartLook & { series: SeriesSpec[] };
 
-/** Tables flow from left to right under one frozen header row; charts go below short tables and beside long ones. */
+/** Tables flow from left to right under one frozen header row; charts go in the nearest free place. */
 export class Sheet {
   readonly tables: Table[] = [];
   readonly charts: Chart[] = [];
@@ -35,7 +39,7 @@ export class Sheet {
   /** The title, the notes and the line for alerts. */
   readonly headRows: number;
   /** The first column that no table uses. */
-  width = 0;
+  width: number;
 
   constructor(
     readonly key: string,
@@ -44,6 +48,7 @@ export class Sheet {
     private readonly blockCells: (key: string) => Grid,
   ) {
     this.headRows = (head.notes?.length ?? 0) + 2;
+    this.width = head.chartsFirst ? 1 : 0;
   }
 
   table(spec: TableSpec): Table {

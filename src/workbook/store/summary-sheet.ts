@@ -1,6 +1,9 @@
 import type { Book } from '../layout/book.ts';
+import type { Sheet } from '../layout/sheet.ts';
 import type { ModelKind, Report, Solution } from '../model.ts';
 import { anchors } from '../naming.ts';
+
+const CHARTS_SHOWN = 2;
 
 /** Starts a finding that is a warning. */
 export const WARNING = 'Warning: ';
@@ -13,8 +16,17 @@ export function reportBlocks({ verdict, warnings, figures }: Report): Solution['
   };
 }
 
-/** The model's front page. */
-export function addSummarySheet(book: Book, kind: ModelKind, figureFormats: string[]): void {
+/**
+ * The model's front page, with its main results on the next tabs. `asDrafted` says whether a sheet's tables are
+ * still where its charts look for them.
+ */
+export function addSummarySheet(
+  book: Book,
+  kind: ModelKind,
+  figureFormats: string[],
+  asDrafted: (sheet: Sheet) => boolean,
+): void {
+  book.sheets.sort((a, b) => Number(b.head.leads ?? 0) - Number(a.head.leads ?? 0));
   const contents = [...book.sheets];
   const sheet = book.sheet('Summary', {
     title: `${book.model}: ${kind.title}`,
@@ -45,5 +57,7 @@ export function addSummarySheet(book: Book, kind: ModelKind, figureFormats: stri
       { header: 'sheet', style: 'label', value: (row) => contents[row].name },
     ],
   });
+  const charts = contents.filter(asDrafted).flatMap((other) => other.charts);
+  sheet.charts.push(...charts.slice(0, CHARTS_SHOWN));
   book.sheets.unshift(...book.sheets.splice(-1));
 }

@@ -114,7 +114,11 @@ export async function writeModel(shelf: Shelf, content: ModelContent): Promise<W
   };
 
   const watches = watchesFor(draft, content, place);
-  addSummarySheet(draft.book, kind, record.figureFormats);
+  const unmoved = (table: Table): boolean => {
+    const now = extentOf(place(table));
+    return (['row', 'column', 'rows', 'columns'] as const).every((key) => now[key] === table.extent[key]);
+  };
+  addSummarySheet(draft.book, kind, record.figureFormats, ({ tables }) => tables.every(unmoved));
   addRecordSheet(draft.book, { ...record, format: FORMAT_VERSION, shape }, watches);
   const unplaced = Object.keys(blocks).find((key) => blocks[key] && !draft.blocks.has(key));
   if (unplaced) throw new Error(`The layout of ${kind.kind} does not place its block "${unplaced}".`);

@@ -98,7 +98,7 @@ function reportOf(result: Backtest, level: number, logged: boolean, horizons: Gr
   const origins = distinct(result.trials.map(({ origin }) => origin));
   const verdict = [
     `Fitted up to ${origins.length > 1 ? `each of ${origins.length} origins from ${origins[0]} to ${origins.at(-1)}` : origins[0]}, and compared with later years.`,
-    `${best.model} has ${overall.length > 1 ? 'the lowest' : 'a'} mean absolute error${logged ? ' in log rates' : ''}${overall.length > 1 ? ',' : ' of'} ${shown(best.mafe)}. Its ${percent(coverageOf(level))} interval held ${percent(best.coverage)} of the observations.`,
+    `The ${best.model} model has ${overall.length > 1 ? 'the lowest' : 'a'} mean absolute error${logged ? ' in log rates' : ''}${overall.length > 1 ? ',' : ' of'} ${shown(best.mafe)}. Its ${percent(coverageOf(level))} interval held ${percent(best.coverage)} of the observations.`,
   ];
   if (origins.length === 1 && overall.length > 1)
     verdict.push('One origin is one draw of history: try several before choosing a model.');
@@ -109,9 +109,9 @@ function reportOf(result: Backtest, level: number, logged: boolean, horizons: Gr
         const name = sex === 'both' ? model : `${model}, ${sex}`;
         const format = logged ? '0.0000' : '#,##0.0';
         return [
-          { label: `${name}: mafe`, value: mafe, format },
-          ...(overall.length === 1 ? [{ label: `${name}: mfe`, value: mfe, format }] : []),
-          { label: `${name}: coverage`, value: coverage, format: '0.0%' },
+          { label: `${name}: mean absolute error`, value: mafe, format },
+          ...(overall.length === 1 ? [{ label: `${name}: mean error`, value: mfe, format }] : []),
+          { label: `${name}: within the interval`, value: coverage, format: '0.0%' },
         ];
       },
     ),

@@ -61,6 +61,7 @@ export function placeCohort(book: Book, inputs: CohortInputs): void {
       .slice(0, to + 2)
       .join('+');
   const sheet = book.sheet('Onset', {
+    chartsFirst: true,
     title: 'Onset and mortality by age',
     notes: [
       'Onset is the one-year probability that an able person is alive and disabled.',

@@ -54,6 +54,7 @@ export function placeFit(
   const rows = series.flatMap((one) => one.bands.map((band) => ({ ...one, band })));
   const firstState = observed.table.indexOf('open') + 1;
   const sheet = book.sheet('Fit', {
+    chartsFirst: true,
     title: 'Observed and model prevalence',
     notes: [
       'Shares of each age band. A residual is observed less model; the error is the sum of their squares.',

@@ -5,6 +5,7 @@ import type { Sheet } from '../../layout/sheet.ts';
 import type { Table } from '../../layout/table.ts';
 import type { ReportChart } from '../../model.ts';
 import type { ChartLook } from '../../spec.ts';
+import { yearWords } from '../pieces/year-words.ts';
 
 export const STATES_CHART: ChartLook = {
   type: 'column',
@@ -33,7 +34,7 @@ export function pyramidLook({ sexes }: Plan, year: number): ChartLook {
   return {
     type: 'bar',
     stacked: true,
-    title: `Population by age and state, year ${year}`,
+    title: `Population by age and state, ${yearWords(year)}`,
     xTitle: 'Age',
     yTitle,
     yFormat: '#,##0;#,##0',

@@ -64,7 +64,11 @@ function olderPeople(
   return () => ({
     population: examplePopulation(60),
     transitions: malaysianTransitions(60, topAge),
-    prevalence: PUBLISHED['malaysia-whs-2002-prevalence'],
+    prevalence: PUBLISHED['malaysia-whs-2002-prevalence'].map(([sex, age, ...states]) => [
+      sex,
+      String(age) === '80' ? '80+' : age,
+      ...states,
+    ]),
     ...extra(),
   });
 }
@@ -83,7 +87,7 @@ const REFILLED = { entrants: 'as base year', 'entrant growth': 0.025, 'care stat
 export const OLDER_PEOPLE = example(
   {
     title: 'Older people in Malaysia, 2020 to 2040',
-    credit: `${CREDIT} Prevalence from the same paper. The population is made up.`,
+    credit: `${CREDIT} Prevalence from the same paper, with age 80 standing for all older ages. The population is made up.`,
     settings: { ...REFILLED, years: 2040, 'mortality improvement': 0.01 },
   },
   olderPeople(100),

@@ -74,6 +74,7 @@ function layoutLifeTable(book: Book, blocks: Tables): void {
     ? book.sheet('Working', { title: 'From the rates given to every single age' })
     : inputs;
   const sheet = book.sheet('Table', {
+    leads: true,
     title: 'Life table',
     notes: [
       'Deaths fall at mid-year, except in infancy. The last row is open: it holds everybody of that age or older.',

@@ -25,6 +25,7 @@ import type { ModelKind, Report, Solution, SolveRequest, Tables } from '../../mo
 import { listTable } from '../pieces/placed.ts';
 import { percent, shown } from '../valuation/formats.ts';
 import { RANGE, reportBand, unlessUnfit } from '../valuation/ranges.ts';
+import { yearWords } from '../pieces/year-words.ts';
 import { placeAgeing, placePyramid } from './ageing.ts';
 import { BAND_SLOTS, bandBlocks, bandLook, placeBands } from './bands.ts';
 import {
@@ -67,7 +68,7 @@ function reportOn(projection: Projection, values: OptionValues<typeof SETTINGS>)
   const columns = pyramidColumns(projection);
   return {
     verdict: [
-      `From year ${base} to year ${final}, the number of ${describeSelection(projection, values)} goes from ${shown(total)} to ${shown(lastTotal)}.`,
+      `From ${yearWords(base)} to ${yearWords(final)}, the number of ${describeSelection(projection, values)} goes from ${shown(total)} to ${shown(lastTotal)}.`,
       ...(care
         ? [
             `Those in care (${care}) go from ${shown(inCare)} to ${shown(lastInCare)}, or from ${percent(share)} to ${percent(lastShare)} of them.`,
@@ -76,7 +77,7 @@ function reportOn(projection: Projection, values: OptionValues<typeof SETTINGS>)
     ],
     figures: MEASURES.flatMap((measure) =>
       ends.map((row, end) => ({
-        label: `${MEASURE_TITLES[measure]}, year ${[base, final][end]}`,
+        label: `${MEASURE_TITLES[measure]}, ${yearWords([base, final][end])}`,
         value: measureOf(row, measure),
         format: measureFormat(measure),
       })),
@@ -109,7 +110,7 @@ function solve({ tables: sources, settings }: SolveRequest, progress: Progress):
   if (ranges) {
     const [year, , low, high] = ranges.bands[ranges.bands.length - 1].map(Number);
     report.verdict.push(
-      `Allowing for the survey’s sampling error and the fit’s assumptions, the ${RANGE} of people in care in year ${year} is ${shown(low)} to ${shown(high)}.`,
+      `Allowing for the survey’s sampling error and the fit’s assumptions, the ${RANGE} of people in care in ${yearWords(year)} is ${shown(low)} to ${shown(high)}.`,
     );
     report.charts.push(reportBand(bandLook(projection.years), ranges.bands, 'year'));
   }
@@ -137,10 +138,12 @@ function layout(book: Book, blocks: Tables): void {
     notes: ['Each row runs from the start of its year to the start of the next row for that sex.'],
   });
   const results = book.sheet('Results', {
+    leads: true,
     title: 'People by state, year by year',
     notes: ['For the ages, sex and care states chosen on the Settings sheet.'],
   });
   const pyramids = book.sheet('Pyramids', {
+    leads: true,
     title: 'Population by age and state',
     notes: ['Beside females, males are held as negative numbers, so that the charts draw them to the left.'],
   });

@@ -12,6 +12,7 @@ import type { Table } from '../../layout/table.ts';
 import type { ModelKind, Solution, SolveRequest, Tables } from '../../model.ts';
 import { listTable, PEOPLE } from '../pieces/placed.ts';
 import { required } from '../valuation/tables.ts';
+import { yearWords } from '../pieces/year-words.ts';
 import { MEASURE_TITLES, measureLook, reportChart, STATES_CHART } from './charts.ts';
 import { THESIS_SCENARIOS } from './examples.ts';
 import { PROJECTION_SLOTS } from './inputs.ts';
@@ -43,10 +44,10 @@ function solve({ tables, settings }: SolveRequest, progress: Progress): Solution
     blocks: { ...blocks, scenarios: scenarioTableGrid(table) },
     report: {
       verdict: [
-        `${title} in year ${year}, among ${describeSelection(plan, values)}: ${lowest === highest ? lowest : `from ${lowest} to ${highest}`}.`,
+        `${title} in ${yearWords(year)}, among ${describeSelection(plan, values)}: ${lowest === highest ? lowest : `from ${lowest} to ${highest}`}.`,
       ],
       figures: outcomes.map(({ name }, index) => ({
-        label: `${title}, year ${year}: ${name}`,
+        label: `${title}, ${yearWords(year)}: ${name}`,
         value: finals[index],
         format: measureFormat(values.result),
       })),
@@ -79,6 +80,7 @@ function layout(book: Book, blocks: Tables): void {
     .block('scenarios', { heading: 'Scenarios', format: 'General' });
   const inputs = placeRunInputs(book, blocks, comparison);
   const sheet = book.sheet('Compared', {
+    leads: true,
     title: 'Scenarios side by side',
     notes: ['For the ages, sex and care states chosen on the Settings sheet.'],
   });
@@ -144,7 +146,7 @@ function layout(book: Book, blocks: Tables): void {
   });
   sheet.chart({
     ...STATES_CHART,
-    title: `${STATES_CHART.title}, year ${years[years.length - 1]}`,
+    title: `${STATES_CHART.title}, ${yearWords(years[years.length - 1])}`,
     xTitle: 'Scenario',
     series: states.map((name, state) => ({
       name,

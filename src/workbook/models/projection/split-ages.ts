@@ -84,6 +84,7 @@ function layoutSplit(book: Book, blocks: Tables): void {
     ({ counts, index }: (typeof items)[number]) =>
       counts?.table.cell(counts.column(state), counts.first + index);
   const sheet = book.sheet('Ages', {
+    leads: true,
     title: 'People by single age',
     notes: ['An open band stays whole, at its first age.'],
   });

@@ -21,6 +21,7 @@ import type { ModelKind, Solution, SolveRequest, Tables } from '../../model.ts';
 import type { ChartLook } from '../../spec.ts';
 import { listTable } from '../pieces/placed.ts';
 import { required } from '../valuation/tables.ts';
+import { yearWords } from '../pieces/year-words.ts';
 import { MEASURE_TITLES, measureAxis, reportChart } from './charts.ts';
 import { WHAT_MATTERS } from './examples.ts';
 import { PROJECTION_SLOTS } from './inputs.ts';
@@ -40,7 +41,7 @@ const ENDS = ['low', 'high'] as const;
 
 /** Not stacked: when both ends lie on one side of the base, their bars would add up. */
 function tornadoLook(measure: Measure, year: number): ChartLook {
-  const title = `What moves ${MEASURE_TITLES[measure].toLowerCase()} in year ${year}`;
+  const title = `What moves ${MEASURE_TITLES[measure].toLowerCase()} in ${yearWords(year)}`;
   return {
     type: 'bar',
 
@@ -77,7 +78,7 @@ function solve({ tables, settings }: SolveRequest, progress: Progress): Solution
     blocks: { ...blocks, swings: swingsGrid(swings) },
     report: {
       verdict: [
-        `${MEASURE_TITLES[values.result]} in year ${year}, among ${describeSelection(plan, values)}: ${shownResult(comparison, widest.base)} on the base assumptions.`,
+        `${MEASURE_TITLES[values.result]} in ${yearWords(year)}, among ${describeSelection(plan, values)}: ${shownResult(comparison, widest.base)} on the base assumptions.`,
         `"${widest.label}" moves it most: ${shownResult(comparison, widest.low)} at its low and ${shownResult(comparison, widest.high)} at its high.`,
       ],
       figures: bars.map(({ label, swing }) => ({
@@ -184,7 +185,8 @@ function layout(book: Book, blocks: Tables): void {
   const inputs = placeRunInputs(book, blocks, comparison);
   const year = plan.years[plan.years.length - 1];
   const sheet = book.sheet('Results', {
-    title: `${MEASURE_TITLES[values.result]} in year ${year}: which assumption matters most`,
+    leads: true,
+    title: `${MEASURE_TITLES[values.result]} in ${yearWords(year)}: which assumption matters most`,
   });
   const sorted = book.plain
     ? placeUnsorted(

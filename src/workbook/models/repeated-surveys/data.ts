@@ -111,7 +111,8 @@ export interface PlacedSurveys {
 
 export const singleAge = (age: number, open = false): AgeBand => ({ from: age, to: age, open });
 
-export function placeSurveys(book: Book, blocks: Tables): PlacedSurveys {
+/** `output` offers the prevalence to other models, which suits only where the transitions keep its states. */
+export function placeSurveys(book: Book, blocks: Tables, output?: string): PlacedSurveys {
   const sheet = book.sheet('Data', {
     title: 'Data',
     notes: ['The tables as they were understood. Prevalence is a share of each band.'],
@@ -121,7 +122,7 @@ export function placeSurveys(book: Book, blocks: Tables): PlacedSurveys {
     const keys = ['sex', 'year', 'age from', 'age to', 'open'].map((header) => headers.indexOf(header));
     const found = new Map(rows.map((cells, row) => [keys.map((column) => cells[column]).join(), row]));
     return {
-      table: sheet.block(key, { heading }),
+      table: sheet.block(key, { heading, output: key === 'prevalence' ? output : undefined }),
       rowOf: (sex, year, { from, to, open }) =>
         found.get([sex, keys[1] < 0 ? '' : year, from, to, open].join()),
     };

@@ -32,6 +32,7 @@ export function unlessUnfit<Result>(
 
 export function rangesSheet(book: Book): Sheet {
   return book.sheet('Ranges', {
+    leads: true,
     title: `How sure the results are: ${RANGE}s`,
     notes: [
       'Values from the last run, which repeated the calculation on each of the fit’s draws. They do not recalculate.',

@@ -18,7 +18,6 @@ import type { Grid, Source } from '../../../../tables/cells.ts';
 import { InputError } from '../../../../tables/errors.ts';
 import { optionsGrid, readOptions } from '../../../../tables/options.ts';
 import type { OptionSpecs, OptionValues } from '../../../../tables/options.ts';
-import { bandLabel } from '../../../../tables/series.ts';
 import type { ModelExample, ModelKind, Report, TableSlot } from '../../../model.ts';
 import {
   capitalised,
@@ -100,9 +99,10 @@ function reportOf(
   });
   const chart = summaryChart(name, coverage, blocks.spreads, blocks.observed);
   const format = SUMMARY_FORMATS[quantity];
+  const top = bands[bands.length - 1];
   return {
     verdict: [
-      `${MODEL_CAPTIONS[values.model]}, fitted to ${years[0]}-${last} at ages ${bands[0].from} to ${bandLabel(bands[bands.length - 1])}.`,
+      `${MODEL_CAPTIONS[values.model]}, fitted to ${years[0]}-${last} at ages ${bands[0].from} to ${top.open ? top.from : top.to}${top.open ? '+' : ''}.`,
       ...results
         .slice(0, 4)
         .map(

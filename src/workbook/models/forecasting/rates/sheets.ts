@@ -161,6 +161,7 @@ export function layoutForecast(
 ): void {
   const coverage = coverageOf(values.level);
   const summarySheet = book.sheet('Results', {
+    chartsFirst: true,
     title: `${capitalised(quantity)} forecast by year`,
     notes: [
       `The central forecast is calculated from the rates. Its ${percent(coverage)} interval (lower to upper) comes from simulated paths.`,

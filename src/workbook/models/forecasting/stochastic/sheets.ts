@@ -103,6 +103,7 @@ export function pyramidLines(pyramids: Grid, year: number): Line[] {
 
 function placePyramids(book: Book, grid: Grid, coverage: number): Table {
   const sheet = book.sheet('Pyramids', {
+    chartsFirst: true,
     title: 'People by age and sex',
     notes: [
       `In the base year, every tenth year and the last. Lower to upper is the ${percent(coverage)} interval.`,

@@ -23,6 +23,7 @@ export function placeMoves(book: Book): void {
 
 export function placeCoefficients(book: Book): Table {
   const sheet = book.sheet('Coefficients', {
+    leads: true,
     title: 'Coefficients',
     notes: [
       'ln intensity = intercept + age x (age in years) + female x (1 if female) + trend x (year - 1990) / 2. The transitions follow any edit.',

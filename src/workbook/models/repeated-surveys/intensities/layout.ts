@@ -80,6 +80,8 @@ function placeConstraints({ book, blocks, values, panel, model, args, options }:
 
 function placeFit({ book, values, panel, model, args, options }: Context, prepared: Table): void {
   const sheet = book.sheet('Fit', {
+    chartsFirst: true,
+    leads: true,
     title: 'The model against the data',
     notes: [
       'The first year’s people are carried forward, and the youngest age is taken from the data. Deviations add up to the objective.',
@@ -161,6 +163,8 @@ function placeTransitions(context: Context, argumentSheet?: Sheet): void {
   const chance = book.plain ? placeExponential(book, coefficients, profiles) : undefined;
   const asked = argumentSheet && placeAsked(argumentSheet, context, ages);
   const sheet = book.sheet('Transitions', {
+    chartsFirst: true,
+    leads: true,
     title: `One-year transition probabilities${values.form === 'trend' ? `, ${[...new Set([years[0], years.at(-1)])].join(' to ')}` : ''}`,
     notes: [
       `Each matrix is the exponential of the generator. Past age ${panel.ages.at(-1)} the intensities are extrapolated.`,
@@ -227,7 +231,7 @@ export function layOutIntensities(book: Book, blocks: Tables): void {
       });
   const options = (heading: string, labels: string[]): string =>
     argumentSheet ? optionsTable(argumentSheet, settings, labels, {}, heading).all() : '';
-  const data = placeSurveys(book, blocks);
+  const data = placeSurveys(book, blocks, 'prevalence');
   const prepared = placePrepared(
     book,
     data,

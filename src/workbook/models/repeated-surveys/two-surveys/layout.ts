@@ -14,6 +14,7 @@ import { guardShape, optionsTable } from '../../valuation/tables.ts';
 import { placeSurveys, shareCell, surveyTables } from '../data.ts';
 import type { PlacedSurveys } from '../data.ts';
 import { chartTransitions, checkTransitions, placeResult } from '../results.ts';
+import { placePrevalence } from './prevalence.ts';
 import { placeProjection } from './projection.ts';
 import type { ProjectionParts } from './projection.ts';
 import { TWO_SURVEY_SETTINGS } from './solve.ts';
@@ -73,6 +74,7 @@ function placeCohorts(
     format: (column) => (/prevalence|survival/.test(String(grid[0][column])) ? CHANCE : PEOPLE),
     formula,
   });
+  placePrevalence(sheet, fit, table);
   book.check('No cohort has negative deaths', () => `MIN(0,${table.column('deaths')})`, 0);
   chartBySex(sheet, fit, table, 1, 'People', '#,##0', (area) =>
     ['earlier', 'later'].flatMap((when, colour) => [
@@ -134,6 +136,7 @@ function placeSolution(
   shares?: Table,
 ): { sheet: Sheet; solution: Table } {
   const sheet = book.sheet('Solution', {
+    leads: true,
     title: `Each band’s probabilities over ${fit.step} ${fit.step === 1 ? 'year' : 'years'}`,
     notes: [
       'Every value from low to high fits the two surveys equally well. The mortality ratio picks the one shown first.',
@@ -160,6 +163,8 @@ function placeSolution(
 
 function placeYearly(book: Book, fit: TwoSurveyFit, stage: Stage, roots?: Table): void {
   const sheet = book.sheet('Transitions', {
+    chartsFirst: true,
+    leads: true,
     title: 'One-year transition probabilities',
     notes: [
       'Each band’s matrix is taken to its one-year root, which stands at the band’s mean age over the step. Lines join them.',

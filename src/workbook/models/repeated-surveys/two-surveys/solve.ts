@@ -115,7 +115,7 @@ function reportOf(fit: TwoSurveyFit, settings: TwoSurveySettings, hasEntrants: b
   const unexplained = solutions.flat().map((solution) => solution.unexplained);
   return {
     verdict: [
-      `Followed ${bands.length} cohorts from ${years.join(' to ')}, with deaths from ${bands[0].survival === undefined ? 'each cohort’s fall' : 'the life table'}. Dependent means ${dependent.join(', ')}.`,
+      `Followed ${bands.length} cohorts from ${years.join(' to ')}, with deaths from ${bands[0].survival === undefined ? 'the fall in each one’s size' : 'the life table'}.${dependent.join() === 'dependent' ? '' : ` Dependent means ${dependent.join(', ')}.`}`,
       `Two surveys fix only the chance of staying independent. Onset rests on the assumption that the dependent die ${ratio} times as often; the Solution sheet gives every value that fits as well.`,
       ...(hasEntrants ? [] : ['With no table of entrants, the projection keeps the youngest band as it is.']),
     ],

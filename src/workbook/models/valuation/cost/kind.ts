@@ -11,6 +11,7 @@ import type { ProjectedPeople } from '../../../../tables/valuation/types.ts';
 import { costByYear } from '../../../../valuation/cost.ts';
 import type { YearCost } from '../../../../valuation/cost.ts';
 import type { ModelKind, Report, Solution, SolveRequest } from '../../../model.ts';
+import { yearWords } from '../../pieces/year-words.ts';
 import { percent, SHARE, shown, WHOLE } from '../formats.ts';
 import { MADE_UP } from '../lives/example.ts';
 import { RANGE, reportBand, unlessUnfit } from '../ranges.ts';
@@ -33,16 +34,16 @@ function reportOn({ years, lines, basis, values }: Costing, costs: YearCost[]): 
         : []),
       ...ends.map(
         ({ year, demand, cost, shareOfGdp }) =>
-          `In year ${year}, demand is ${shown(demand)} people and the cost is ${shown(cost)} ${prices}${shareOfGdp === undefined ? '' : `, or ${percent(shareOfGdp)} of GDP`}.`,
+          `In ${yearWords(year)}, demand is ${shown(demand)} people and the cost is ${shown(cost)} ${prices}${shareOfGdp === undefined ? '' : `, or ${percent(shareOfGdp)} of GDP`}.`,
       ),
     ],
     figures: [
       ...ends.flatMap(({ year, demand, cost, shareOfGdp }) => [
-        { label: `demand in year ${year}`, value: demand, format: WHOLE },
-        { label: `cost in year ${year}`, value: cost, format: WHOLE },
+        { label: `demand in ${yearWords(year)}`, value: demand, format: WHOLE },
+        { label: `cost in ${yearWords(year)}`, value: cost, format: WHOLE },
         ...(shareOfGdp === undefined
           ? []
-          : [{ label: `share of GDP in year ${year}`, value: shareOfGdp, format: SHARE }]),
+          : [{ label: `share of GDP in ${yearWords(year)}`, value: shareOfGdp, format: SHARE }]),
       ]),
       ...(isYearly(years)
         ? [
@@ -119,7 +120,7 @@ function solve({ tables, settings }: SolveRequest): Solution {
     const [year, , low, high] = ranges[ranges.length - 1].map(Number);
     blocks.ranges = ranges;
     report.verdict.push(
-      `From the fit’s uncertainty alone, the ${RANGE} of the cost in year ${year} is ${shown(low)} to ${shown(high)}.`,
+      `From the fit’s uncertainty alone, the ${RANGE} of the cost in ${yearWords(year)} is ${shown(low)} to ${shown(high)}.`,
     );
     report.charts.push(reportBand(bandByYear(years), ranges, 'year'));
   }

@@ -111,12 +111,13 @@ export function layoutCost(book: Book, blocks: Tables): void {
   const settings = book.settings(inputs, COST_SETTINGS);
   const services = placeServices(book, costing, settings, Boolean(blocks.services));
   const results = book.sheet('Results', {
+    leads: true,
     title: 'Demand and cost',
     notes: ['Demand is coverage times people. Cost is demand times unit cost, in each year’s prices.'],
   });
   const split =
     linesByService(lines).length > 1
-      ? book.sheet('By service', { title: 'Demand and cost by service' })
+      ? book.sheet('By service', { leads: true, title: 'Demand and cost by service' })
       : undefined;
   if (blocks.ranges) {
     const sheet = rangesSheet(book);

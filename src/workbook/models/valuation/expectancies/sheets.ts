@@ -54,11 +54,13 @@ export function layoutExpectancies(book: Book, blocks: Tables): void {
       style: (_, column) => (column === 0 ? 'label' : 'input'),
     });
   const years = book.sheet('Years', {
+    leads: true,
     title: 'Expected years in each state',
     notes: ['Exact, with moves in the middle of a step. The standard deviation is that between lives.'],
   });
-  const care = book.sheet('Care', { title: 'The chance and length of care' });
-  const quality = utilities && book.sheet('Quality', { title: 'Quality-adjusted life expectancy' });
+  const care = book.sheet('Care', { leads: true, title: 'The chance and length of care' });
+  const quality =
+    utilities && book.sheet('Quality', { leads: true, title: 'Quality-adjusted life expectancy' });
   const chances = book.sheet('Chances', { title: 'The chance of each state at each birthday' });
   placeSimulation(book);
   placeRanges(book, blocks, RANGES_LOOK);

@@ -157,12 +157,14 @@ export function layoutInsurance(book: Book, blocks: Tables): void {
   const settings = book.settings(inputs, INSURANCE_SETTINGS);
   const benefits = placeBenefits(inputs, settings, cover, Boolean(blocks.benefits));
   const results = book.sheet('Results', {
+    leads: true,
     title: 'Premiums, by equivalence',
     notes: [
       'Net premiums pay for benefits alone, gross ones for expenses too. The present values are those under level premiums.',
     ],
   });
   const reserves = book.sheet('Reserves', {
+    leads: true,
     title: 'Reserves for a policy in force',
     notes: ['Prospective, on the gross level premium, at each anniversary before that day’s payments.'],
   });

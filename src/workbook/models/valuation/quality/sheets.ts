@@ -101,7 +101,7 @@ export function layoutQuality(book: Book, blocks: Tables): void {
   });
   const given = inputs.block('programmes', { heading: 'Programmes' });
   const settings = book.settings(inputs, QUALITY_SETTINGS);
-  const sheet = book.sheet('Results', { title: 'Cost per quality-adjusted life year' });
+  const sheet = book.sheet('Results', { leads: true, title: 'Cost per quality-adjusted life year' });
   const meanScore = blocks.healthStates && placeScores(book, blocks, appraisal, settings);
   const thresholds = THRESHOLDS.filter((label) => settings.has(label));
   const verdict = (row: number): string => {
