@@ -7,7 +7,13 @@ import type { WorkbookHost } from '../../workbook/host.ts';
 import type { Report } from '../../workbook/model.ts';
 import { findKind } from '../../workbook/models/index.ts';
 import type { FormulaStyle } from '../../workbook/spec.ts';
-import { exportWorkbook, planExample, planRestyle, solveAndPlan } from '../../workbook/store/index.ts';
+import {
+  adaptExample,
+  exportWorkbook,
+  planExample,
+  planRestyle,
+  solveAndPlan,
+} from '../../workbook/store/index.ts';
 import type { Explanation, Plan, RunPlan, RunRequest } from '../../workbook/store/types.ts';
 import { inspectTables } from './inspect.ts';
 import type { Inspection } from './inspect.ts';
@@ -15,7 +21,7 @@ import type { Inspection } from './inspect.ts';
 /** The long work. Each job only reads the workbook, so stopping one at any moment is safe. */
 export interface Jobs {
   inspect(request: Omit<RunRequest, 'settings'>): Promise<Inspection>;
-  example(kind: string, index: number): ReturnType<typeof planExample>;
+  example(kind: string, index: number, standing: RunRequest['tables']): ReturnType<typeof planExample>;
   run(request: RunRequest): Promise<RunPlan & { report: Report }>;
   restyle(style: FormulaStyle, where: 'in place' | 'beside'): Promise<Plan>;
   /** Every model, as an .xlsx file. */
@@ -27,7 +33,10 @@ export interface Jobs {
 export function jobsOn(host: WorkbookHost, progress: Progress): Jobs {
   return {
     inspect: (request) => inspectTables(host, request),
-    example: (kind, index) => planExample(host, findKind(kind), findKind(kind).examples[index]),
+    async example(name, index, standing) {
+      const kind = findKind(name);
+      return planExample(host, kind, await adaptExample(host, kind, kind.examples[index], standing));
+    },
     async run(request) {
       const { solution, ...plan } = await solveAndPlan(host, request, progress);
       return { ...plan, report: solution.report };

@@ -48,7 +48,7 @@ export function runAgain(store: PaneStore, names: string[]): Promise<void> {
 
 export function insertExample(store: PaneStore, form: Form, index: number): Promise<void> {
   return store.perform('Inserting the example', async (task) => {
-    const { change, request } = await task.work((jobs) => jobs.example(form.kind.kind, index));
+    const { change, request } = await task.work((jobs) => jobs.example(form.kind.kind, index, form.tables));
     await task.write({ change, overwrites: [] });
     store.edit(form.kind.step, () => exampleDraft(form, request));
     return undefined;

@@ -1,4 +1,4 @@
-export { planExample } from './example.ts';
+export { adaptExample, planExample } from './example.ts';
 export { findModels } from './find.ts';
 export { prepareRun, readChoice } from './inputs.ts';
 export { planRun, solveAndPlan } from './run.ts';
