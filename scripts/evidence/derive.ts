@@ -1,11 +1,11 @@
 import { linearRegression, median, medianAbsoluteDeviation } from 'simple-statistics';
-import { wholeAges } from '../../src/disability/rickayzen-walsh/cohort.ts';
 import type { Curves, Evidence } from '../../src/disability/rickayzen-walsh/evidence.ts';
 import { PIVOT_AGE } from '../../src/disability/rickayzen-walsh/parameters.ts';
 import { minimise } from '../../src/numerics/bounded-least-squares.ts';
+import { fromTo } from '../../src/numerics/sequences.ts';
 import type { Studies, Study } from './studies.ts';
 
-const AGES = wholeAges(60, 89);
+const AGES = fromTo(60, 89);
 /** The spread is a median one, as a ratio that falls through 1 has an extreme slope. */
 const DEVIATIONS_PER_MAD = 1.4826;
 const logit = (p: number): number => Math.log(p / (1 - p));

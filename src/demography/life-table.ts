@@ -1,3 +1,4 @@
+import { fromTo } from '../numerics/sequences.ts';
 import { InputError } from '../tables/errors.ts';
 import type { MortalityMeasure, MortalitySeries } from '../tables/types.ts';
 import { infantShare, probabilityToRate } from './anchors.ts';
@@ -28,7 +29,7 @@ export function agesAsked(
   { from = firstAge, to = lastAge }: LifeTableOptions,
 ): number[] {
   if (to < from) throw new InputError(`options: the top age is ${to}, but the first age is ${from}.`);
-  return Array.from({ length: to - from + 1 }, (_, index) => from + index);
+  return fromTo(from, to);
 }
 
 /**

@@ -1,4 +1,5 @@
-import { linearRegression } from 'simple-statistics';
+import { linearRegression, sumSimple } from 'simple-statistics';
+import { clamp } from '../numerics/clamp.ts';
 import { InputError } from '../tables/errors.ts';
 import type { MortalityMeasure, MortalitySeries, MortalityTable, SeriesKey } from '../tables/types.ts';
 import { anchorsOf, rateToProbability } from './anchors.ts';
@@ -127,7 +128,7 @@ function interpolate({ anchors, linear }: SingleAgePlan, age: number): number {
   const weight = (age - lower.age) / (upper.age - lower.age);
   const straight = linear || lower.q * upper.q === 0;
   const q = straight ? lower.q + weight * (upper.q - lower.q) : lower.q * (upper.q / lower.q) ** weight;
-  return Math.min(1, Math.max(0, q));
+  return clamp(q, 0, 1);
 }
 
 /**
@@ -188,7 +189,7 @@ export function singleAgeMortality(
       q,
       band.from,
       band.to,
-      (hazards) => (hazards.length * hazardOf(band.q)) / hazards.reduce((a, b) => a + b),
+      (hazards) => (hazards.length * hazardOf(band.q)) / sumSimple(hazards),
     );
   }
   if (open && plan.scalesOpenGroup)

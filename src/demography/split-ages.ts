@@ -1,3 +1,4 @@
+import { bandWidth } from '../tables/series.ts';
 import type { AgeBand, AgeRow } from '../tables/types.ts';
 
 export const SPLIT_METHODS = ['karup-king', 'monotone', 'even'] as const;
@@ -31,11 +32,9 @@ export const KARUP_KING = [
   ],
 ];
 
-export const widthOf = ({ from, to }: AgeBand): number => to - from + 1;
-
 /** Which panel splits a band: 1 (middle), 0 or 2. None unless it is one of three five-year bands in a row. */
 export function karupKingPanel(bands: AgeBand[], index: number): number | undefined {
-  const fiveYears = (at: number): boolean => at >= 0 && at < bands.length && widthOf(bands[at]) === 5;
+  const fiveYears = (at: number): boolean => at >= 0 && at < bands.length && bandWidth(bands[at]) === 5;
   return [1, 0, 2].find((panel) => [0, 1, 2].every((offset) => fiveYears(index - panel + offset)));
 }
 
@@ -53,11 +52,11 @@ function karupKing(rows: AgeRow[], index: number): number[] | undefined {
  * bands' counts per year of age (Fritsch and Butland), which keeps it from ever falling.
  */
 function monotone(rows: AgeRow[], index: number): number[] {
-  const width = widthOf(rows[index]);
+  const width = bandWidth(rows[index]);
   const own = rows[index].value / width;
   const slopeTowards = (other: AgeRow | undefined): number | undefined => {
     if (!other || other.open) return undefined;
-    const density = other.value / widthOf(other);
+    const density = other.value / bandWidth(other);
     return own + density === 0 ? 0 : (2 * own * density) / (own + density);
   };
   const [before, after] = [slopeTowards(rows[index - 1]), slopeTowards(rows[index + 1])];
@@ -71,7 +70,7 @@ function monotone(rows: AgeRow[], index: number): number[] {
 }
 
 function splitBand(rows: AgeRow[], index: number, method: SplitMethod): number[] {
-  const width = widthOf(rows[index]);
+  const width = bandWidth(rows[index]);
   if (width === 1 || method === 'even') return new Array<number>(width).fill(rows[index].value / width);
   return (method === 'karup-king' ? karupKing(rows, index) : undefined) ?? monotone(rows, index);
 }

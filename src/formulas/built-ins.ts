@@ -1,3 +1,4 @@
+import { sumSimple } from 'simple-statistics';
 import type { Cell } from '../tables/cells.ts';
 import { cellOf, cellwise, compare, finite, FormulaError, gridOf, numberOf } from './values.ts';
 import type { Value } from './values.ts';
@@ -19,8 +20,6 @@ function numbersOf(args: Value[]): number[] {
   }
   return numbers;
 }
-
-const sum = (numbers: number[]): number => numbers.reduce((total, number) => total + number, 0);
 
 const ofOne =
   (apply: (number: number) => number): BuiltIn =>
@@ -57,7 +56,9 @@ function sameShape(args: Value[]): Cell[][] {
 function sumProduct(...args: Value[]): number {
   const lists = sameShape(args);
   const factor = (cell: Cell): number => (typeof cell === 'number' ? cell : 0);
-  return finite(sum(lists[0].map((_, index) => lists.reduce((all, list) => all * factor(list[index]), 1))));
+  return finite(
+    sumSimple(lists[0].map((_, index) => lists.reduce((all, list) => all * factor(list[index]), 1))),
+  );
 }
 
 /** The pairs in which both are numbers. */
@@ -71,9 +72,10 @@ function pairsOf(left: Value, right: Value): [number, number][] {
 
 function line(ys: Value, xs: Value): { slope: number; intercept: number } {
   const pairs = pairsOf(xs, ys);
-  const [meanX, meanY] = [0, 1].map((side) => sum(pairs.map((pair) => pair[side])) / pairs.length);
+  const [meanX, meanY] = [0, 1].map((side) => sumSimple(pairs.map((pair) => pair[side])) / pairs.length);
   const slope =
-    sum(pairs.map(([x, y]) => (x - meanX) * (y - meanY))) / sum(pairs.map(([x]) => (x - meanX) ** 2));
+    sumSimple(pairs.map(([x, y]) => (x - meanX) * (y - meanY))) /
+    sumSimple(pairs.map(([x]) => (x - meanX) ** 2));
   return { slope: finite(slope), intercept: meanY - slope * meanX };
 }
 
@@ -96,7 +98,7 @@ function meeting(conditions: Value[]): boolean[] {
 
 function sumIfs(values: Value, ...conditions: Value[]): number {
   const met = meeting(conditions);
-  return sum(cellsOf(values).map((cell, index) => (met[index] && typeof cell === 'number' ? cell : 0)));
+  return sumSimple(cellsOf(values).map((cell, index) => (met[index] && typeof cell === 'number' ? cell : 0)));
 }
 
 const countIfs: BuiltIn = (...conditions) => meeting(conditions).filter(Boolean).length;
@@ -142,11 +144,11 @@ export const BUILT_INS: Record<string, BuiltIn | undefined> = {
   ROUND: ofTwo(
     (number, digits) => (Math.sign(number) * Math.round(Math.abs(number) * 10 ** digits)) / 10 ** digits,
   ),
-  AVERAGE: ofAll((numbers) => sum(numbers) / numbers.length),
+  AVERAGE: ofAll((numbers) => sumSimple(numbers) / numbers.length),
   COUNT: ofAll((numbers) => numbers.length),
   PRODUCT: ofAll((numbers) => numbers.reduce((product, number) => product * number, 1)),
-  SUM: ofAll(sum),
-  SUMSQ: ofAll((numbers) => sum(numbers.map((number) => number ** 2))),
+  SUM: ofAll(sumSimple),
+  SUMSQ: ofAll((numbers) => sumSimple(numbers.map((number) => number ** 2))),
   MAX: extreme(Math.max),
   MIN: extreme(Math.min),
   LARGE: nth(-1),
@@ -156,9 +158,9 @@ export const BUILT_INS: Record<string, BuiltIn | undefined> = {
     numbersOf([range]).filter((other) => (numberOf(ascending) ? 1 : -1) * (other - numberOf(value)) < 0)
       .length,
   NPV: (rate, ...args) =>
-    sum(numbersOf(args).map((number, year) => number / (1 + numberOf(rate)) ** (year + 1))),
+    sumSimple(numbersOf(args).map((number, year) => number / (1 + numberOf(rate)) ** (year + 1))),
   SUMPRODUCT: sumProduct,
-  SUMXMY2: (left, right) => sum(pairsOf(left, right).map(([x, y]) => (x - y) ** 2)),
+  SUMXMY2: (left, right) => sumSimple(pairsOf(left, right).map(([x, y]) => (x - y) ** 2)),
   SLOPE: (ys, xs) => line(ys, xs).slope,
   INTERCEPT: (ys, xs) => line(ys, xs).intercept,
   SUMIF: (range, wanted, values = range) => sumIfs(values, range, wanted),

@@ -1,3 +1,4 @@
+import { upTo } from '../numerics/sequences.ts';
 import { isBlank } from '../tables/cells.ts';
 import type { Cell, Grid, Source } from '../tables/cells.ts';
 import { InputError } from '../tables/errors.ts';
@@ -27,7 +28,7 @@ function screen(name: string, result: Grid): Grid {
   if (result.length === 0 || result[0].length === 0)
     throw new InputError(`${name}: these arguments select nothing.`);
   const width = result.reduce((widest, row) => Math.max(widest, row.length), 0);
-  const columns = [...new Array(width).keys()];
+  const columns = upTo(width);
   return result.map((cells, row) =>
     columns.map((column) => {
       const cell = cells[column] ?? '';

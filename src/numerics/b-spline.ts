@@ -1,3 +1,5 @@
+import { upTo } from './sequences.ts';
+
 /** A design matrix whose row `i` is zero but for `values[i]`, which start in column `first[i]`. */
 export interface Basis {
   size: number;
@@ -37,7 +39,7 @@ export function bSplineBasis(x: readonly number[], knots: Knots): Basis {
 
 /** One coefficient a point. */
 export function identityBasis(size: number): Basis {
-  const first = Array.from({ length: size }, (_, i) => i);
+  const first = upTo(size);
   return { size, first, values: first.map(() => [1]) };
 }
 

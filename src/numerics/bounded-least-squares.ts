@@ -1,4 +1,5 @@
 import { cholesky, dot, solveCholesky, zeroRows } from './cholesky.ts';
+import { clamp } from './clamp.ts';
 
 /** Variables should be scaled so that a change of 1 is a large one in each. */
 export interface BoundedProblem {
@@ -62,7 +63,7 @@ function dampedPoint(
     const step = solveCholesky(factor, pull);
     const inside = free.filter((i, index) => {
       const wanted = x[i] + step[index];
-      next[i] = Math.min(upper[i], Math.max(lower[i], wanted));
+      next[i] = clamp(wanted, lower[i], upper[i]);
       if (next[i] !== wanted) pinned.push(i);
       return next[i] === wanted;
     });
@@ -77,7 +78,7 @@ function dampedPoint(
  * Least Squares Problems".
  */
 export function minimise(problem: BoundedProblem, start: readonly number[], stop: StopRule): Minimum {
-  let x = start.map((value, i) => Math.min(problem.upper[i], Math.max(problem.lower[i], value)));
+  let x = start.map((value, i) => clamp(value, problem.lower[i], problem.upper[i]));
   let [residuals, trial] = zeroRows(2, problem.residualCount);
   const jacobian = zeroRows(x.length, problem.residualCount);
   const curvature = zeroRows(x.length);

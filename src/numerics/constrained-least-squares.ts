@@ -127,7 +127,11 @@ function feasibleStep(
 }
 
 /** The best point found at this damping, and its gain as a share of the predicted one. */
-function tryDamping(problem: Required<ConstrainedProblem>, model: Linearised, damping: number) {
+function tryDamping(
+  problem: Required<ConstrainedProblem>,
+  model: Linearised,
+  damping: number,
+): { point: Point; ratio: number } | undefined {
   const hessian = model.gram.map((row, i) => row.with(i, row[i] + damping));
   let best = feasibleStep(problem, model, hessian, model.gradient);
   if (!best) return undefined;
@@ -164,7 +168,7 @@ export function minimiseConstrained(
   const slacks = problem.constraints.values(start);
   let at: Point = { x: [...start], residuals, objective: dot(residuals, residuals), slacks };
   const history = [at.objective];
-  const result = (converged: boolean) => ({
+  const result = (converged: boolean): ConstrainedFit => ({
     x: at.x,
     objective: at.objective,
     iterations: history.length - 1,

@@ -52,7 +52,12 @@ class ActiveSet {
   }
 
   /** How x and the multipliers move as the constraint with this normal is enforced. */
-  directions(normal: ArrayLike<number>) {
+  directions(normal: ArrayLike<number>): {
+    rotated: Float64Array;
+    primal: Float64Array;
+    dual: Float64Array;
+    gain: number;
+  } {
     const count = this.members.length;
     const rotated = new Float64Array(this.basis.length);
     const primal = new Float64Array(rotated.length);

@@ -1,3 +1,4 @@
+import { sumSimple } from 'simple-statistics';
 import { bSplineBasis, evaluateBasis } from './b-spline.ts';
 import type { Basis } from './b-spline.ts';
 import { dot } from './cholesky.ts';
@@ -59,7 +60,7 @@ export function shapedSpline(x: number[], shape: Shape): (y: number[], weights: 
   const basis = bSplineBasis(x, { segments: SEGMENTS });
   const constraints = constraintsOf(x, basis, shape);
   return (y, given) => {
-    const total = given.reduce((sum, weight) => sum + weight);
+    const total = sumSimple(given);
     const weights = given.map((weight) => (weight * given.length) / total);
     const equations = normalEquations(basis, y, weights);
     const fitAt = (power: number): ReturnType<typeof penalisedFit> =>

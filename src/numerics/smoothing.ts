@@ -2,6 +2,7 @@ import { bSplineBasis, evaluateBasis, identityBasis } from './b-spline.ts';
 import type { Basis } from './b-spline.ts';
 import { cholesky, solveCholesky, zeroRows } from './cholesky.ts';
 import type { Cholesky } from './cholesky.ts';
+import { clamp } from './clamp.ts';
 
 interface Penalty {
   lambda: number;
@@ -148,12 +149,7 @@ export function poissonPSpline(
   options: PoissonSplineOptions = {},
 ): PoissonSmooth | undefined {
   const n = x.length;
-  const {
-    segments = Math.min(40, Math.max(1, Math.floor(n / 5))),
-    degree,
-    order = 2,
-    criterion = 'bic',
-  } = options;
+  const { segments = clamp(Math.floor(n / 5), 1, 40), degree, order = 2, criterion = 'bic' } = options;
   const basis = bSplineBasis(x, { segments, degree });
   const exposure = options.exposure ?? x.map(() => 1);
   const lambdas =

@@ -4,9 +4,6 @@ import type { Block } from '../hosts/excel/session.ts';
 import type { Cell } from '../tables/cells.ts';
 import type { ChartLook, SeriesSpec } from '../workbook/spec.ts';
 
-export const SHEET_ROWS = 1_048_576;
-export const SHEET_COLUMNS = 16_384;
-
 export interface Place extends Block {
   sheet: Sheet;
 }

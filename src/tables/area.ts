@@ -32,7 +32,8 @@ export function columnNumber(letters: string): number {
   return number - 1;
 }
 
-const SHEET_ROWS = 1_048_576;
+export const SHEET_ROWS = 1_048_576;
+export const SHEET_COLUMNS = 16_384;
 const ADDRESS =
   /^(?:(?:'((?:[^']|'')+)'|([^'!]+))!)?\$?([A-Z]{1,3})(?:\$?(\d+))?(?::\$?([A-Z]{1,3})(?:\$?(\d+))?)?$/i;
 

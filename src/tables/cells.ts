@@ -1,6 +1,9 @@
 /** What a cell can hold. A blank is `null`, though hosts may also hand over `''` or, in a worksheet function, 0. */
 export type Cell = string | number | boolean | null;
 
+/** The most characters that Excel keeps in a cell. */
+export const LONGEST_TEXT = 32_767;
+
 /** Rows of cells. */
 export type Grid = Cell[][];
 

@@ -1,4 +1,5 @@
 import { closest } from 'fastest-levenshtein';
+import { upTo } from '../numerics/sequences.ts';
 import { isBlank, placeOf, quoteCell } from './cells.ts';
 import type { Cell, Grid, Source } from './cells.ts';
 import { InputError } from './errors.ts';
@@ -74,7 +75,7 @@ export function labelledValues(source: Source): LabelledValue[] {
     .map((cells, row) => ({ cells, row }))
     .filter(({ cells }) => cells.some((cell) => !isBlank(cell) && cell !== 0));
   const width = rows.reduce((widest, { cells }) => Math.max(widest, cells.length), 0);
-  const columns = Array.from({ length: width }, (_, column) => column);
+  const columns = upTo(width);
   const filled = columns.filter((column) =>
     rows.some(({ cells }) => !isBlank(cells[column]) && cells[column] !== 0),
   );

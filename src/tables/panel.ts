@@ -1,3 +1,5 @@
+import { sumSimple } from 'simple-statistics';
+import { fromTo } from '../numerics/sequences.ts';
 import type { Grid, Source } from './cells.ts';
 import { InputError } from './errors.ts';
 import { headedRows } from './headed.ts';
@@ -57,7 +59,7 @@ function readCells(source: Source, states: string[]): PanelCell[] {
       return value;
     };
     const shares = states.map((state) => number(state, 0, 1));
-    const total = shares.reduce((a, b) => a + b);
+    const total = sumSimple(shares);
     if (Math.abs(total - 1) > 0.005)
       throw new InputError(
         `${row.place(states[0])}: the states add up to ${total.toPrecision(4)}; expected 1.`,
@@ -93,7 +95,7 @@ export function readPanel(source: Source): Panel {
   const [years, ages] = (['year', 'age'] as const).map((key) => {
     const values = [...new Set(list.map((cell) => cell[key]))].sort((a, b) => a - b);
     if (values.length < 2) throw new InputError(`${source.label}: expected at least two ${key}s.`);
-    return Array.from({ length: values[values.length - 1] - values[0] + 1 }, (_, i) => values[0] + i);
+    return fromTo(values[0], values[values.length - 1]);
   });
   const sexes = [...new Set(list.map(({ sex }) => sex))];
   const cellAt = (sex: Sex, year: number, age: number): PanelCell => {

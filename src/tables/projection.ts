@@ -1,3 +1,4 @@
+import { sumSimple } from 'simple-statistics';
 import { quoteCell } from './cells.ts';
 import type { Grid, Source } from './cells.ts';
 import { InputError } from './errors.ts';
@@ -67,7 +68,7 @@ export function projectedGrid({ states, rows }: ProjectedPeople): Grid {
       sex,
       ...(byAge ? [age] : []),
       ...people,
-      people.reduce((total, count) => total + count),
+      sumSimple(people),
     ]),
   ];
 }

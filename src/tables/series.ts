@@ -6,6 +6,8 @@ export function bandLabel({ from, to, open }: AgeBand): string {
   return from === to ? String(from) : `${from}-${to}`;
 }
 
+export const bandWidth = ({ from, to }: AgeBand): number => to - from + 1;
+
 /** `France, female, 2016`. */
 export function seriesLabel({ sex, year, group }: SeriesKey): string {
   return [group, sex === 'both' ? 'both sexes' : sex, year].filter((part) => part !== undefined).join(', ');

@@ -1,5 +1,6 @@
 import { sum } from 'simple-statistics';
-import { advance, expectNext } from '../disability/expectancy/course.ts';
+import { afterStep } from '../disability/chain.ts';
+import { expectNext } from '../disability/expectancy/course.ts';
 import type { Course } from '../disability/expectancy/course.ts';
 import { dot } from '../numerics/cholesky.ts';
 
@@ -123,12 +124,12 @@ export function expectedYears(course: Course, start: number[], policy: Policy): 
         benefits[state] += chance * policy.benefits[state] * payable[duration] * index;
       });
       const claimants = row.map((chance, state) => (inClaim[state] ? chance : 0));
-      advance(claimants, matrix).forEach((chance, state) => {
+      afterStep(claimants, matrix).forEach((chance, state) => {
         next[inClaim[state] ? Math.min(duration + 1, last) : 0][state] += chance;
       });
     });
     const others = inForce.map((chance, state) => (inClaim[state] ? 0 : chance));
-    advance(others, matrix).forEach((chance, state) => (next[0][state] += chance));
+    afterStep(others, matrix).forEach((chance, state) => (next[0][state] += chance));
     chances = next.map(afterLapses(policy, year + 1));
     return {
       inForce,

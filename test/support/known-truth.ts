@@ -1,12 +1,12 @@
 import { randomBinomial } from 'd3-random';
 import { mean, median, sum } from 'simple-statistics';
-import { wholeAges } from '../../src/disability/rickayzen-walsh/cohort.ts';
+import { fromTo } from '../../src/numerics/sequences.ts';
 import { readParameterRows } from '../../src/tables/parameter-rows.ts';
 import { source } from './files.ts';
 import { band, singleAge } from './surveys.ts';
 
-const AGES = wholeAges(50, 90);
-const JUDGED = wholeAges(60, 89);
+const AGES = fromTo(50, 90);
+const JUDGED = fromTo(60, 89);
 
 /** All that a user would have of a longitudinal study: five-year bands and whole-population mortality. */
 export function asSurvey({ at }, noise) {
@@ -15,7 +15,7 @@ export function asSurvey({ at }, noise) {
   );
   const alive = deaths.reduce((lives, q, index) => [...lives, lives[index] * (1 - q)], [1]);
   const bands = [50, 55, 60, 65, 70, 75, 80, 85].map((from) => {
-    const ages = wholeAges(from, from + 4);
+    const ages = fromTo(from, from + 4);
     const share =
       sum(ages.map((age) => alive[age - 50] * at(age).prevalence)) / sum(ages.map((age) => alive[age - 50]));
     if (!noise) return band(from, from + 4, [1 - share, share]);

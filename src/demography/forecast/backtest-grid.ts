@@ -1,7 +1,8 @@
+import { groupedBy } from '../../numerics/grouping.ts';
 import type { Cell, Grid } from '../../tables/cells.ts';
 import { MISSING } from '../../tables/write.ts';
 import type { Backtest } from './backtest.ts';
-import { groupedBy, meanOf, scoresOf } from './scores.ts';
+import { meanOf, scoresOf } from './scores.ts';
 import type { Miss, Scores } from './scores.ts';
 
 export type Breakdown = 'model' | 'sex' | 'group' | 'origin' | 'horizon';

@@ -1,6 +1,7 @@
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
 import { mean, sumSimple } from 'simple-statistics';
 import { dot } from '../../numerics/cholesky.ts';
+import { clamp } from '../../numerics/clamp.ts';
 
 /** An age pattern and its weight in each year. */
 export interface Component {
@@ -83,7 +84,7 @@ export function fillCells(rows: number[][]): number[][] {
       if (known.length === 0) return lowest;
       // A line through a few noisy cells can point anywhere: stay within one range of the age's own values.
       const [low, high] = [Math.min(...known), Math.max(...known)];
-      return Math.min(2 * high - low, Math.max(2 * low - high, lines[x].a + lines[x].b * kt[t]));
+      return clamp(lines[x].a + lines[x].b * kt[t], 2 * low - high, 2 * high - low);
     }),
   );
 }

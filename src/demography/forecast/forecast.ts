@@ -1,4 +1,5 @@
 import { normalQuantile } from '../../numerics/distributions.ts';
+import { fromTo } from '../../numerics/sequences.ts';
 import { driftOf, forecastSeries } from '../../numerics/time-series/model.ts';
 import { InputError } from '../../tables/errors.ts';
 import { LIMITS } from '../../tables/limits.ts';
@@ -177,7 +178,7 @@ export function forecastRates(
 ): RateForecast {
   const [start] = history.years;
   const first = Math.max(from, start);
-  const years = Array.from({ length: to - first + 1 }, (_, t) => first + t);
+  const years = fromTo(first, to);
   const z = normalQuantile((1 + coverageOf(level)) / 2);
   const paths = members.map((member) => pathsOf(member, history, to));
   const surfaces = members[0].surfaces.map(({ surface: { sex, group } }, s) => {

@@ -1,3 +1,4 @@
+import { upTo } from '../../numerics/sequences.ts';
 import { describeModel, driftOf } from '../../numerics/time-series/model.ts';
 import type { SeriesModel } from '../../numerics/time-series/model.ts';
 import type { Cell, Grid } from '../../tables/cells.ts';
@@ -54,7 +55,7 @@ export function centralTable({
 export function ageComponentsGrid({ history, members }: RateModel): Grid {
   const { headers, cells } = populationColumns(history.surfaces);
   const most = Math.max(...members.flatMap(({ surfaces }) => surfaces.map(({ terms }) => terms.length)));
-  const numbers = Array.from({ length: most }, (_, j) => j);
+  const numbers = upTo(most);
   const rows = members.flatMap(({ model, surfaces }) =>
     surfaces.flatMap(({ surface, ax, jump, noise, terms }) =>
       history.bands.map(({ from, to, open }, x) => [
@@ -88,7 +89,7 @@ export function ageComponentsGrid({ history, members }: RateModel): Grid {
 export function yearComponentsGrid({ history, members }: RateModel): Grid {
   const { headers, cells } = populationColumns(history.surfaces);
   const most = Math.max(...members.flatMap(({ surfaces }) => surfaces.map(({ terms }) => terms.length)));
-  const numbers = Array.from({ length: most }, (_, j) => j);
+  const numbers = upTo(most);
   const rows = members.flatMap(({ model, surfaces }) =>
     surfaces.flatMap(({ surface, terms }) =>
       yearGrid(history).map((year, t) => [
@@ -104,8 +105,7 @@ export function yearComponentsGrid({ history, members }: RateModel): Grid {
 
 /** A row a model. A coefficient that a model lacks is 0. */
 export function seriesModelsGrid(models: SeriesModel[]): Grid {
-  const lags = (part: 'ar' | 'ma'): number[] =>
-    Array.from({ length: Math.max(...models.map((model) => model[part].length)) }, (_, lag) => lag);
+  const lags = (part: 'ar' | 'ma'): number[] => upTo(Math.max(...models.map((model) => model[part].length)));
   const [arLags, maLags] = [lags('ar'), lags('ma')];
   return [
     [

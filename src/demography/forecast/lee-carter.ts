@@ -1,3 +1,4 @@
+import { sumSimple } from 'simple-statistics';
 import { dot } from '../../numerics/cholesky.ts';
 import { InputError } from '../../tables/errors.ts';
 import { decompose, fillCells, unitSum } from './decomposition.ts';
@@ -20,7 +21,7 @@ function matchDeaths(
   let k = start;
   for (let iteration = 0; iteration < 50; iteration++) {
     const deaths = exposures.map((exposure, x) => exposure * Math.exp(ax[x] + bx[x] * k));
-    const total = deaths.reduce((a, b) => a + b);
+    const total = sumSimple(deaths);
     const excess = Math.log(total / observed);
     if (Math.abs(excess) < 1e-13) return k;
     k -= (excess * total) / dot(deaths, bx);

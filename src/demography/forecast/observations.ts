@@ -1,5 +1,6 @@
 import { sumSimple } from 'simple-statistics';
 import { InputError } from '../../tables/errors.ts';
+import { bandWidth } from '../../tables/series.ts';
 import type {
   AgeBand,
   AgeTable,
@@ -100,7 +101,6 @@ export function observationsOf(
 }
 
 const bandEnd = ({ to, open }: AgeBand): number => (open ? Infinity : to + 1);
-export const bandWidth = ({ from, to }: AgeBand): number => to - from + 1;
 
 /** The finest bands into which every series can be pooled. */
 export function commonBands(series: { rows: AgeBand[] }[], openAge = Infinity): AgeBand[] {

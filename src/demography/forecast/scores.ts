@@ -1,4 +1,4 @@
-import { distinct } from '../series.ts';
+import { sumSimple } from 'simple-statistics';
 import { lastYearOf } from './forecast.ts';
 import type { RateForecast, SurfaceForecast } from './forecast.ts';
 import { regroup, samePopulation } from './observations.ts';
@@ -71,7 +71,7 @@ export function scoreForecast(
 }
 
 export const meanOf = (values: number[]): number | undefined =>
-  values.length > 0 ? values.reduce((a, b) => a + b) / values.length : undefined;
+  values.length > 0 ? sumSimple(values) / values.length : undefined;
 
 export function scoresOf(misses: Miss[]): Scores {
   const errors = misses.flatMap((miss) => miss.errors);
@@ -86,9 +86,4 @@ export function scoresOf(misses: Miss[]): Scores {
     summaryMafe: meanOf(summaries.map(Math.abs)),
     summaryMfe: meanOf(summaries),
   };
-}
-
-/** Items in groups, in order of first appearance. */
-export function groupedBy<Item>(items: Item[], keyOf: (item: Item) => unknown): Item[][] {
-  return distinct(items.map(keyOf)).map((key) => items.filter((item) => keyOf(item) === key));
 }

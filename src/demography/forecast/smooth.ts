@@ -1,8 +1,8 @@
 import { shapedSpline } from '../../numerics/shaped-spline.ts';
 import type { Shape } from '../../numerics/shaped-spline.ts';
+import { bandWidth } from '../../tables/series.ts';
 import { fillCells } from './decomposition.ts';
 import type { History, Surface } from './history.ts';
-import { bandWidth } from './observations.ts';
 import { fromScale, scaledValues, toScale } from './scale.ts';
 import type { Scale } from './scale.ts';
 

@@ -1,6 +1,6 @@
+import { bandWidth } from '../../tables/series.ts';
 import type { AgeBand } from '../../tables/types.ts';
 import type { History } from './history.ts';
-import { bandWidth } from './observations.ts';
 
 type Shape = Pick<History, 'quantity' | 'bands'>;
 

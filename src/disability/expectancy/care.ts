@@ -1,6 +1,6 @@
 import { sum } from 'simple-statistics';
 import { dot } from '../../numerics/cholesky.ts';
-import { advance } from './course.ts';
+import { afterStep } from '../chain.ts';
 import type { Course } from './course.ts';
 import { yearsByState, yearsDeviation } from './years.ts';
 
@@ -27,13 +27,13 @@ export function lifetimeCare(course: Course, start: number[], inCare: number[]):
   let everyone = start;
   let neverInCare = outside(start);
   course.matrices.forEach((matrix, steps) => {
-    const moved = advance(neverInCare, matrix);
+    const moved = afterStep(neverInCare, matrix);
     const firstEntries = dot(moved, inCare);
     chance += firstEntries;
     onsetTotal += firstEntries * (course.age + (steps + 0.5) * course.step);
-    spells += dot(advance(outside(everyone), matrix), inCare);
+    spells += dot(afterStep(outside(everyone), matrix), inCare);
     neverInCare = outside(moved);
-    everyone = advance(everyone, matrix);
+    everyone = afterStep(everyone, matrix);
   });
   const years = dot(yearsByState(course, start), inCare);
   const overall = {

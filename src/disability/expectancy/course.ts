@@ -1,6 +1,7 @@
 import { describeSexes, distinct, seriesOfSex } from '../../demography/series.ts';
 import { InputError } from '../../tables/errors.ts';
 import type { Sex, TransitionMatrix, TransitionSeries, TransitionTable } from '../../tables/types.ts';
+import { afterStep } from '../chain.ts';
 
 /** Whose life to follow through a transition table. */
 export interface Life {
@@ -96,15 +97,6 @@ export function expectNext(matrix: TransitionMatrix, values: number[]): number[]
   });
 }
 
-/** The chances of each live state one step on. */
-export function advance(chances: number[], matrix: TransitionMatrix): number[] {
-  return chances.map((_, to) => {
-    let sum = 0;
-    for (let from = 0; from < chances.length; from++) sum += chances[from] * matrix[from][to];
-    return sum;
-  });
-}
-
 /** How many more steps of the last matrix leave nothing worth counting. */
 function tailLength(course: Course, growth: number): number {
   const matrix = course.matrices[course.matrices.length - 1];
@@ -152,7 +144,7 @@ export function lifeCourse(table: TransitionTable, life: Life, growth = 1, reach
 /** The chances of each live state at the start and after every step. */
 export function occupancy(course: Course, start: number[]): number[][] {
   const rows = [start];
-  for (const matrix of course.matrices) rows.push(advance(rows[rows.length - 1], matrix));
+  for (const matrix of course.matrices) rows.push(afterStep(rows[rows.length - 1], matrix));
   return rows;
 }
 

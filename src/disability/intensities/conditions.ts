@@ -1,3 +1,4 @@
+import { upTo } from '../../numerics/sequences.ts';
 import type { Constraint } from '../../tables/constraints.ts';
 import { InputError } from '../../tables/errors.ts';
 import { DEAD, moveLabel } from '../../tables/moves.ts';
@@ -68,7 +69,7 @@ function pairsAt(
 ): Pair[] {
   const { state, to = 0, thanState = state, thanTo = 0, low, high } = constraint;
   const dead = reach.length - 1;
-  const live = Array.from({ length: dead }, (_, position) => position);
+  const live = upTo(dead);
   const states = state === undefined ? live : [state];
   const chance = (from: number | undefined, end: number, at = cell): Chance => ({ cell: at, from, to: end });
   switch (constraint.kind) {

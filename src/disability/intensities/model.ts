@@ -1,3 +1,4 @@
+import { sumSimple } from 'simple-statistics';
 import { GeneratorExponential } from '../../numerics/matrix-exponential.ts';
 import { InputError } from '../../tables/errors.ts';
 import { moveLabel } from '../../tables/moves.ts';
@@ -45,7 +46,7 @@ export function matrixMaker(model: IntensityModel): (profile: Profile) => Transi
     exponential.matrix(intensitiesAt(model, profile));
     return Array.from({ length: size }, (_, from) => {
       const row = Array.from(exponential.values.subarray(from * size, (from + 1) * size));
-      const total = row.reduce((a, b) => a + b);
+      const total = sumSimple(row);
       return row.map((value) => value / total);
     });
   };

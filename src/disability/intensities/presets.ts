@@ -1,3 +1,4 @@
+import { upTo } from '../../numerics/sequences.ts';
 import type { MoveRow, MoveTable } from '../../tables/moves.ts';
 
 const FIVE_STATES = ['healthy', 'disabled', 'ill', 'disabled-and-ill'];
@@ -60,7 +61,7 @@ const US_START = [
 
 /** States in order of severity: a move to any worse state, recovery by one level, and death. */
 export function severityMoves(liveStates: number): MoveRow[] {
-  const states = Array.from({ length: liveStates + 1 }, (_, state) => state);
+  const states = upTo(liveStates + 1);
   return states
     .slice(0, -1)
     .flatMap((from) => states.filter((to) => to > from || to === from - 1).map((to) => ({ from, to })));

@@ -1,5 +1,6 @@
 import { sum } from 'simple-statistics';
 import { cholesky, solveCholesky } from '../../numerics/cholesky.ts';
+import { clamp } from '../../numerics/clamp.ts';
 import type { Form } from '../../tables/constraints.ts';
 import { moveLabel, TERMS } from '../../tables/moves.ts';
 import { InputError } from '../../tables/errors.ts';
@@ -54,7 +55,7 @@ function roughRates(
     for (const move of onsets)
       rates[moves.indexOf(move)] = atRisk && (Math.max(needed, out / 4) * frailty[move.from]) / atRisk;
   }
-  return rates.map((rate) => Math.min(1, Math.max(SMALLEST_RATE, rate)));
+  return rates.map((rate) => clamp(rate, SMALLEST_RATE, 1));
 }
 
 /** Coefficients for every move, by regressing the logarithms of rough intensities on the terms in use. */
@@ -108,7 +109,7 @@ export function startingModel(
       const loose = (own === undefined || absent[term]) && !isRecovery(move);
       const reach = Math.max(options.width * Math.abs(given), loose ? GUESS_WIDTHS[term] : 0);
       const [ownLow, ownHigh] = [move.low?.[term], move.high?.[term]];
-      const start = Math.min(ownHigh ?? Infinity, Math.max(ownLow ?? -Infinity, given));
+      const start = clamp(given, ownLow ?? -Infinity, ownHigh ?? Infinity);
       if (own !== undefined && start !== given) {
         throw new InputError(
           `coefficients, ${moveLabel(states, move)}: the starting ${name} ${given} lies outside its bound ${start}.`,

@@ -1,3 +1,4 @@
+import { clamp } from '../../numerics/clamp.ts';
 import type { Inequality } from '../../numerics/quadratic-program.ts';
 import { TERMS } from '../../tables/moves.ts';
 import type { IntensityModel, Move } from '../../tables/moves.ts';
@@ -94,9 +95,7 @@ export class Variables implements Coding {
     const flat = this.decode(x);
     const moves = this.model.moves.map((move, m) => ({
       ...move,
-      coefficients: TERMS.map((_, k) =>
-        Math.min(move.high[k], Math.max(move.low[k], flat[m * TERMS.length + k])),
-      ),
+      coefficients: TERMS.map((_, k) => clamp(flat[m * TERMS.length + k], move.low[k], move.high[k])),
     }));
     return { states: this.model.states, moves };
   }

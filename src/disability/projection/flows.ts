@@ -1,12 +1,12 @@
 import { offsetOf, sumOf } from '../../demography/cohort-component.ts';
 import type { Drivers, People } from '../../demography/cohort-component.ts';
 import { describeSexes, seriesOfSex } from '../../demography/series.ts';
-import { splitAges, widthOf } from '../../demography/split-ages.ts';
+import { splitAges } from '../../demography/split-ages.ts';
+import { remembering } from '../../numerics/remembering.ts';
 import { InputError } from '../../tables/errors.ts';
-import { bandLabel } from '../../tables/series.ts';
+import { bandLabel, bandWidth } from '../../tables/series.ts';
 import type { AgeSeries, AgeTable, Sex } from '../../tables/types.ts';
 import type { Assumptions } from './assumptions.ts';
-import { remembered } from './matrices.ts';
 import { inForce } from './plan.ts';
 import type { Plan, ProjectionTables } from './plan.ts';
 import { groupOf } from './start.ts';
@@ -64,7 +64,7 @@ function fertilityRates({ rows, year }: AgeSeries, { ages }: Plan, values: Assum
       `fertility covers ages ${first.from} to ${last.to}, but mothers must be aged from 1 to below the top age, ${top}.`,
     );
   }
-  const own = sumOf(rows.map((row) => row.value * widthOf(row)));
+  const own = sumOf(rows.map((row) => row.value * bandWidth(row)));
   const total = values['total fertility'];
   if (total !== undefined && own === 0) {
     throw new InputError(
@@ -76,7 +76,7 @@ function fertilityRates({ rows, year }: AgeSeries, { ages }: Plan, values: Assum
 }
 
 function migrantsByYear(table: AgeTable, plan: Plan, values: Assumptions): (year: number) => number[][] {
-  const byAge = remembered(({ rows }: AgeSeries) => {
+  const byAge = remembering(({ rows }: AgeSeries) => {
     const counts = plan.ages.map(() => 0);
     for (const { from, value } of splitAges(rows, 'even'))
       if (from >= plan.ages[0]) counts[groupOf(plan, from)] += value;
@@ -122,9 +122,9 @@ export function flowsByYear(
 ): (year: number) => YearFlows {
   checkFlows(tables, plan, values);
   const { fertility, migration, entrants } = tables;
-  const rates = remembered((series: AgeSeries) => fertilityRates(series, plan, values));
+  const rates = remembering((series: AgeSeries) => fertilityRates(series, plan, values));
   const migrants = migration && migrantsByYear(migration, plan, values);
-  const joining = remembered((series: AgeSeries) => entrantsOf(series, plan, values));
+  const joining = remembering((series: AgeSeries) => entrantsOf(series, plan, values));
   const entrantsAt = (year: number): number[] =>
     plan.sexes.map((name, sex) => {
       if (entrants) {

@@ -1,4 +1,5 @@
 import { sumOf } from '../../demography/cohort-component.ts';
+import { clamp } from '../../numerics/clamp.ts';
 import type { Sex, TransitionMatrix } from '../../tables/types.ts';
 import type { Improved, Improvement } from './assumptions.ts';
 import { reductionFactor, reductionOf } from './reduction.ts';
@@ -70,7 +71,7 @@ function setDeaths(
   const proportional = values['extra mortality'] === 'proportional' && death[0] > 0;
   for (let state = 0; state < count; state++) {
     const changed = proportional ? (death[state] * able) / death[0] : death[state] - death[0] + able;
-    out[state][count] = Math.min(1, Math.max(0, changed));
+    out[state][count] = clamp(changed, 0, 1);
   }
 }
 

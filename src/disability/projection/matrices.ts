@@ -1,6 +1,8 @@
 import { distinct, seriesOfSex } from '../../demography/series.ts';
 import { singleAgeMortality } from '../../demography/single-ages.ts';
 import type { SingleAgeOptions } from '../../demography/single-ages.ts';
+import { remembering } from '../../numerics/remembering.ts';
+import { fromTo } from '../../numerics/sequences.ts';
 import { InputError } from '../../tables/errors.ts';
 import type {
   MortalityTable,
@@ -20,7 +22,7 @@ export function lifeTransitions(table: MortalityTable, options: SingleAgeOptions
     .flatMap((sex) => seriesOfSex(table.series, { sex }, options.label ?? 'mortality'))
     .map((rates) => {
       const { firstAge, lastAge, q } = singleAgeMortality(rates, table.measure, options);
-      const ages = Array.from({ length: lastAge - firstAge + 1 }, (_, index) => firstAge + index);
+      const ages = fromTo(firstAge, lastAge);
       const matrices = ages.map((age) => [
         [1 - q(age), q(age)],
         [0, 1],
@@ -68,14 +70,6 @@ function matrixFrom({ matrices }: TransitionSeries, { indexes, carried }: Matrix
   );
 }
 
-export function remembered<Key, Value>(make: (key: Key) => Value): (key: Key) => Value {
-  const made = new Map<Key, Value>();
-  return (key) => {
-    if (!made.has(key)) made.set(key, make(key));
-    return made.get(key) as Value;
-  };
-}
-
 /** For one sex: the matrix of each of `ages` in a year, before improvement. */
 export function matricesByYear(
   table: TransitionTable,
@@ -85,7 +79,7 @@ export function matricesByYear(
   ages = plan.ages,
 ): (year: number) => TransitionMatrix[] {
   const byYear = seriesOfSex(table.series, { sex }, 'transitions', 'population');
-  const build = remembered((series: TransitionSeries) =>
+  const build = remembering((series: TransitionSeries) =>
     ages.map((age) => matrixFrom(series, matrixSource(series, age, plan, basis))),
   );
   return (year) => build(inForce(byYear, year, 'transitions'));
@@ -106,7 +100,7 @@ export function forecastByYear(
   values: Pick<Assumptions, 'interpolation' | 'extension' | 'age basis'>,
 ): (year: number) => number[] {
   const byYear = seriesOfSex(table.series, { sex }, 'mortality', 'population');
-  const build = remembered((series: (typeof byYear)[number]) => {
+  const build = remembering((series: (typeof byYear)[number]) => {
     const { q } = singleAgeMortality(series, table.measure, forecastOptions(values, ages));
     return ages.map((age) =>
       values['age basis'] === 'last birthday' && age > 0 ? (q(age) + q(age + 1)) / 2 : q(age),

@@ -6,6 +6,7 @@ import { InputError } from '../../tables/errors.ts';
 import { labelKey } from '../../tables/options.ts';
 import { bandLabel } from '../../tables/series.ts';
 import type { PrevalenceSeries, PrevalenceTable, Sex, TransitionMatrix } from '../../tables/types.ts';
+import { afterStep } from '../chain.ts';
 import type { Assumptions } from './assumptions.ts';
 import { matricesByYear } from './matrices.ts';
 import type { Plan, ProjectionTables } from './plan.ts';
@@ -29,12 +30,7 @@ export function cohortAges({ ages, step, tableAges }: Plan): number[] {
 function cohortThrough(matrices: TransitionMatrix[]): number[][] {
   const states = matrices[0].slice(0, -1);
   const cohort: number[][] = [states.map((_, state) => (state === 0 ? 1 : 0))];
-  for (const matrix of matrices.slice(0, -1)) {
-    const before = cohort[cohort.length - 1];
-    cohort.push(
-      states.map((_, to) => before.reduce((sum, people, from) => sum + people * matrix[from][to], 0)),
-    );
-  }
+  for (const matrix of matrices.slice(0, -1)) cohort.push(afterStep(cohort[cohort.length - 1], matrix));
   return cohort;
 }
 

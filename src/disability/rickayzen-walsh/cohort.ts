@@ -1,4 +1,5 @@
 import { TOP_AGE } from '../../demography/single-ages.ts';
+import { fromTo } from '../../numerics/sequences.ts';
 import type { AgeBand } from '../../tables/types.ts';
 import type { ParameterSet } from './parameters.ts';
 import { blankYear, setAssumptions, setMoves, setOnset, setSeverity } from './year.ts';
@@ -7,10 +8,6 @@ import type { Year } from './year.ts';
 /** Gives a number at a whole age: a death probability, or people. */
 export type ByAge = (age: number) => number;
 
-export function wholeAges(from: number, to: number): number[] {
-  return Array.from({ length: to - from + 1 }, (_, index) => from + index);
-}
-
 export function lastAgeOf(band: AgeBand): number {
   return band.open ? Math.max(TOP_AGE, band.from) : band.to;
 }
@@ -18,7 +15,7 @@ export function lastAgeOf(band: AgeBand): number {
 /** Every year of age `from` one `to` another, with the cohort carried from its entry age. */
 export function cohortYears(parameters: ParameterSet, qx: ByAge, from: number, to: number): Year[] {
   const first = Math.min(from, parameters.values['entry age']);
-  return yearsAt(parameters, qx, wholeAges(first, to)).slice(from - first);
+  return yearsAt(parameters, qx, fromTo(first, to)).slice(from - first);
 }
 
 /** Steps through exactly these ages. The mix means something only if they run on from the entry age. */

@@ -1,7 +1,9 @@
+import { sumSimple } from 'simple-statistics';
 import { pickSeries } from '../../demography/series.ts';
+import { fromTo } from '../../numerics/sequences.ts';
 import { InputError } from '../../tables/errors.ts';
 import type { AgeBand, AgeTable, SeriesKey } from '../../tables/types.ts';
-import { lastAgeOf, wholeAges } from './cohort.ts';
+import { lastAgeOf } from './cohort.ts';
 import type { ByAge } from './cohort.ts';
 
 /**
@@ -17,12 +19,12 @@ export function peopleByAge(table: AgeTable, key: SeriesKey, bands: AgeBand[], q
       `population: covers ages ${rows[0].from} to ${end}, but prevalence needs ages ${first} to ${last.from}.`,
     );
   }
-  const people = wholeAges(0, Math.max(end, lastAgeOf(last))).fill(0);
+  const people = fromTo(0, Math.max(end, lastAgeOf(last))).fill(0);
   for (const row of rows) {
-    const ages = wholeAges(row.from, lastAgeOf(row));
+    const ages = fromTo(row.from, lastAgeOf(row));
     const survivors = [1];
     ages.slice(0, -1).forEach((age, index) => survivors.push(survivors[index] * (1 - qx(age))));
-    const total = survivors.reduce((sum, alive) => sum + alive);
+    const total = sumSimple(survivors);
     ages.forEach((age, index) => (people[age] = (row.value * survivors[index]) / total));
   }
   return people.slice(first, lastAgeOf(last) + 1);

@@ -1,10 +1,11 @@
 import { distinct, seriesOfSex } from '../../demography/series.ts';
 import { TOP_AGE, mortalityFor } from '../../demography/single-ages.ts';
 import type { SingleAgeOptions } from '../../demography/single-ages.ts';
+import { fromTo } from '../../numerics/sequences.ts';
 import { InputError } from '../../tables/errors.ts';
 import { checkCellCount } from '../../tables/limits.ts';
 import type { MortalityTable, SeriesKey, TransitionSeries, TransitionTable } from '../../tables/types.ts';
-import { cohortYears, wholeAges } from './cohort.ts';
+import { cohortYears } from './cohort.ts';
 import type { ByAge } from './cohort.ts';
 import type { ParameterSet } from './parameters.ts';
 import { matrixOf } from './year.ts';
@@ -61,7 +62,7 @@ function seriesOf(
       ? { firstAge: 0, qx: () => mortality }
       : deathProbabilities(parameters, mortality, key, { from: wanted?.[0] });
   const ages =
-    wanted ?? wholeAges(Math.min(Math.max(firstAge, parameters.values['entry age']), TOP_AGE), TOP_AGE);
+    wanted ?? fromTo(Math.min(Math.max(firstAge, parameters.values['entry age']), TOP_AGE), TOP_AGE);
   const years = cohortYears(parameters, qx, ages[0], ages[ages.length - 1]);
   return { ...key, ages, matrices: ages.map((age) => matrixOf(years[age - ages[0]])) };
 }

@@ -1,3 +1,4 @@
+import { fromTo } from '../../numerics/sequences.ts';
 import { EXTRA_MIDPOINT, KINK_DIVISOR, KINK_WIDTH, PIVOT_AGE } from './parameters.ts';
 import type { CurveLabel, ParameterSet } from './parameters.ts';
 
@@ -31,21 +32,17 @@ export function fillIn(formula: string, textFor: (name: string) => string): stri
 
 const step = (name: string, formula: string): Step => ({ name, formula });
 
-function between(first: number, last: number): number[] {
-  return Array.from({ length: last - first + 1 }, (_, index) => first + index);
-}
-
 function onsetSteps(levels: number): Step[] {
   return [
     step('logistic', '[A]+([D]-[A])/(1+[B]^([C]-[age]))'),
     step('kink', 'IF([E]>0,1-EXP(-((([age]-[E])/[kink width])^2))/[kink divisor],1)'),
     step('onset', 'MIN(1,[alpha]*[logistic]*[kink])'),
     step('f', '[P]+(1-[P])/(1+[Q]^([R]-[age]))'),
-    ...between(1, levels).map((j) =>
+    ...fromTo(1, levels).map((j) =>
       step(`width ${j}`, j === 1 ? '[W1]' : `[W${j}]*[f]${j > 2 ? `^${j - 1}` : ''}`),
     ),
-    ...between(1, levels).map((j) => step(`severity ${j}`, `[width ${j}]/SUM([width 1:width ${levels}])`)),
-    ...between(0, levels - 1).map((m) =>
+    ...fromTo(1, levels).map((j) => step(`severity ${j}`, `[width ${j}]/SUM([width 1:width ${levels}])`)),
+    ...fromTo(0, levels - 1).map((m) =>
       step(`severity above ${m}`, `SUM([severity ${m + 1}:severity ${levels}])`),
     ),
   ];
@@ -72,11 +69,11 @@ function assumptionSteps(set: ParameterSet, levels: number): Step[] {
   return [
     step('years from pivot', 'MAX([age],[flat below])-[pivot age]'),
     step('recovery odds', '[recovery scale]*EXP([recovery slope]*[years from pivot])'),
-    ...between(1, levels).map(recovery),
+    ...fromTo(1, levels).map(recovery),
     step('extra tilt', '[extra scale]*EXP([extra slope]*[years from pivot])'),
     step('added mortality', `[extra tilt]*${added}`),
     step('excess ratio', `[extra tilt]*(${ratio}-1)`),
-    ...between(1, levels).map((j) => step(`weight ${j}`, `MAX(${j}-[level],0)/[divisor]`)),
+    ...fromTo(1, levels).map((j) => step(`weight ${j}`, `MAX(${j}-[level],0)/[divisor]`)),
   ];
 }
 
@@ -96,7 +93,7 @@ function deathSteps(levels: number): Step[] {
     ),
     step('extra mortality', '[extra kept]*[extra uncapped]'),
     step('able q', '[life table q]-[extra kept]*[able below table]'),
-    ...between(0, levels).map((m) =>
+    ...fromTo(0, levels).map((m) =>
       step(`die ${m}`, `MAX(0,MIN(1,[able q]${m > 0 ? `+[extra mortality]*[weight ${m}]` : ''}))`),
     ),
   ];
@@ -106,7 +103,7 @@ function moveSteps(levels: number): Step[] {
   const power = (m: number): string => ['', '*[F]'][m] ?? `*[F]^${m}`;
   const unless = (m: number, name: string): string => (m < levels ? name : '');
   const room = (m: number): string => `1-[die ${m}]${unless(m, `-[move ${m}]`)}`;
-  const milder = between(0, levels - 1);
+  const milder = fromTo(0, levels - 1);
   return [
     step('survive first', '[order]="survive-first"'),
     ...milder.map((m) =>
@@ -116,13 +113,13 @@ function moveSteps(levels: number): Step[] {
       ),
     ),
     ...milder.map((m) => step(`move ${m}`, `[worsening ${m}]*IF([survive first],1-[die ${m}],1)`)),
-    ...between(1, levels).map((m) =>
+    ...fromTo(1, levels).map((m) =>
       step(
         `recover ${m}`,
         `MIN((1-[die ${m}])${unless(m, `*(1-[worsening ${m}])`)}*[recovery ${m}],${room(m)})`,
       ),
     ),
-    ...between(0, levels).map((m) => step(`stay ${m}`, `MAX(0,${room(m)}${m > 0 ? `-[recover ${m}]` : ''})`)),
+    ...fromTo(0, levels).map((m) => step(`stay ${m}`, `MAX(0,${room(m)}${m > 0 ? `-[recover ${m}]` : ''})`)),
   ];
 }
 

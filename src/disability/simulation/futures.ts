@@ -1,12 +1,12 @@
 import { probabilityToRate, rateToProbability } from '../../demography/anchors.ts';
 import type { RateModel } from '../../demography/forecast/fit.ts';
 import { lastYearOf } from '../../demography/forecast/forecast.ts';
-import { bandWidth } from '../../demography/forecast/observations.ts';
 import { pathSampler } from '../../demography/forecast/paths.ts';
 import { fromScale } from '../../demography/forecast/scale.ts';
 import { seriesOfSex } from '../../demography/series.ts';
 import { singleAgeMortality } from '../../demography/single-ages.ts';
 import type { Random } from '../../numerics/random.ts';
+import { bandWidth } from '../../tables/series.ts';
 import type { MortalityTable, Sex } from '../../tables/types.ts';
 import { forecastOptions } from '../projection/matrices.ts';
 import { inForce } from '../projection/plan.ts';

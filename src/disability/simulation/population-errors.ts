@@ -4,9 +4,10 @@ import { centralTable } from '../../demography/forecast/grids.ts';
 import { meanOf } from '../../demography/forecast/scores.ts';
 import type { Miss } from '../../demography/forecast/scores.ts';
 import { distinct } from '../../demography/series.ts';
+import { remembering } from '../../numerics/remembering.ts';
 import { InputError } from '../../tables/errors.ts';
 import type { AgeSeries } from '../../tables/types.ts';
-import { lifeTransitions, remembered } from '../projection/matrices.ts';
+import { lifeTransitions } from '../projection/matrices.ts';
 import { project } from '../projection/project.ts';
 import type { Projection } from '../projection/project.ts';
 import { cohortsFrom, flowComponents, onlyGroup } from './components.ts';
@@ -53,8 +54,8 @@ export function withPopulationErrors(
     ...histories.population.series.map(({ rows }) => rows[0].from),
   );
   const groups = distinct(histories.population.series.map(({ group }) => group));
-  const flowsOf = remembered((group: string | undefined) =>
-    remembered((origin: number) => {
+  const flowsOf = remembering((group: string | undefined) =>
+    remembering((origin: number) => {
       const population = cohortsFrom(histories.population, firstAge, group);
       if (!population.series.some(({ year }) => year === origin))
         throw new InputError(`population: found no count for ${origin}, where a projection starts.`);
@@ -72,7 +73,7 @@ export function withPopulationErrors(
     }),
   );
   const scored = ({ origin, forecast, misses }: Trial): Miss[] => {
-    const projected = remembered((group: string | undefined) => {
+    const projected = remembering((group: string | undefined) => {
       const transitions = lifeTransitions(onlyGroup(centralTable(forecast), group, 'mortality'));
       const years = Math.max(...misses.map(({ horizon }) => horizon));
       const topAge = Math.min(...transitions.series.map(({ ages }) => ages[ages.length - 1]));

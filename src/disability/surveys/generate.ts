@@ -1,9 +1,9 @@
 import { sum } from 'simple-statistics';
+import { fromTo } from '../../numerics/sequences.ts';
 import type { Grid } from '../../tables/cells.ts';
 import type { IntensityModel } from '../../tables/moves.ts';
 import type { Sex, TransitionMatrix } from '../../tables/types.ts';
 import { matrixMaker } from '../intensities/model.ts';
-import { wholeAges } from '../rickayzen-walsh/cohort.ts';
 
 /** A made-up closed population, whose transitions are known. */
 interface World {
@@ -37,7 +37,7 @@ export function worldOf(model: IntensityModel, mix: number[], firstAge: number, 
 
 /** People by age and state in one year: each cohort is carried forward from its entry. */
 function peopleIn(world: World, sex: Sex, year: number): number[][] {
-  return wholeAges(world.firstAge, world.lastAge).map((age) => {
+  return fromTo(world.firstAge, world.lastAge).map((age) => {
     let counts = world.entrants(sex, year - age + world.firstAge);
     for (let past = world.firstAge; past < age; past++) {
       const [matrix, before] = [world.matrixAt({ sex, age: past, year: year - age + past }), counts];
@@ -61,7 +61,7 @@ export function generatedSurveys(
   const rows = years.flatMap((year) =>
     SEXES.flatMap((sex) => {
       const people = peopleIn(world, sex, year);
-      const starts = wholeAges(world.firstAge, top ?? world.lastAge).filter(
+      const starts = fromTo(world.firstAge, top ?? world.lastAge).filter(
         (age) => (age - world.firstAge) % width === 0,
       );
       return starts.map((from) => {

@@ -1,4 +1,5 @@
 import { sum } from 'simple-statistics';
+import { clamp } from '../../numerics/clamp.ts';
 import { bandLabel } from '../../tables/series.ts';
 import type { AgeBand, PrevalenceBand, Sex } from '../../tables/types.ts';
 import { meanAge } from './headcount.ts';
@@ -28,11 +29,7 @@ export function curveOf(sex: Sex, year: number, bands: PrevalenceBand[], headcou
 /** Linear between mean ages: 1.067% at 61.941 and 0.651% at 66.956 give 0.813% at 65. */
 export function sharesAt({ meanAges, shares }: BandCurve, age: number, ends: EndAges): number[] {
   const { earlier, later, weight } = between(meanAges, age);
-  const line = blend(
-    shares[earlier],
-    shares[later],
-    ends === 'flat' ? Math.min(1, Math.max(0, weight)) : weight,
-  );
+  const line = blend(shares[earlier], shares[later], ends === 'flat' ? clamp(weight, 0, 1) : weight);
   const kept = line.map((share, i) =>
     Math.max(share, LEAST_PART * Math.min(shares[earlier][i], shares[later][i])),
   );

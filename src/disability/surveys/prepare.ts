@@ -1,11 +1,11 @@
 import { mortalityFor } from '../../demography/single-ages.ts';
+import { fromTo } from '../../numerics/sequences.ts';
 import type { Grid } from '../../tables/cells.ts';
 import { InputError } from '../../tables/errors.ts';
 import type { OptionSpecs, OptionValues } from '../../tables/options.ts';
 import type { Panel, PanelCell } from '../../tables/panel.ts';
 import { seriesLabel } from '../../tables/series.ts';
 import { BAND_HEADERS } from '../../tables/write.ts';
-import { wholeAges } from '../rickayzen-walsh/cohort.ts';
 import { headcountIn, populationOf } from './headcount.ts';
 import type { Headcount } from './headcount.ts';
 import { curveIn, sharesAt } from './interpolate.ts';
@@ -63,7 +63,7 @@ function agesOf(surveys: Surveys, headcounts: Headcount[], options: PanelOptions
     throw new InputError(`last age: found ${last}, but the population's single ages end at ${lastCounted}.`);
   if (last > lastSurveyed)
     throw new InputError(`last age: found ${last}, but prevalence ends at age ${lastSurveyed}.`);
-  if (last - first + 1 >= FEWEST_AGES) return wholeAges(first, last);
+  if (last - first + 1 >= FEWEST_AGES) return fromTo(first, last);
   throw new InputError(
     `first age and last age: found ${first} to ${last}; expected at least ${FEWEST_AGES} ages.`,
   );
@@ -90,7 +90,7 @@ export function preparePanel(
   const all = surveysIn(prevalence, options.group);
   const surveys = { ...all, years: yearsBetween(all, options['first survey'], options['last survey']) };
   const { sexes, group, states } = surveys;
-  const years = wholeAges(surveys.years[0], surveys.years[surveys.years.length - 1]);
+  const years = fromTo(surveys.years[0], surveys.years[surveys.years.length - 1]);
   const people = populationOf(surveys, population);
   const headcounts = years.map((year) => sexes.map((sex) => headcountIn(people, { sex, group }, year)));
   const ages = agesOf(surveys, headcounts.flat(), options);

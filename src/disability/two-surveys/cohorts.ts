@@ -1,12 +1,12 @@
 import { sum } from 'simple-statistics';
 import { mortalityFor, TOP_AGE } from '../../demography/single-ages.ts';
 import type { SingleAgeMortality } from '../../demography/single-ages.ts';
+import { fromTo } from '../../numerics/sequences.ts';
 import { poissonPSpline } from '../../numerics/smoothing.ts';
 import { InputError } from '../../tables/errors.ts';
 import { bandLabel, seriesLabel } from '../../tables/series.ts';
 import type { AgeBand, PrevalenceSeries, Sex } from '../../tables/types.ts';
 import { careStatesIn, stateListIn } from '../../tables/valuation/states.ts';
-import { wholeAges } from '../rickayzen-walsh/cohort.ts';
 import { headcountIn, peopleAged, populationOf, yearsPast } from '../surveys/headcount.ts';
 import type { Headcount } from '../surveys/headcount.ts';
 import { curveOf, sharesAt } from '../surveys/interpolate.ts';
@@ -58,7 +58,7 @@ const USUAL_STEP = 3;
 const NEARLY_ALL_AGES = 98;
 
 function agesOf({ headcount }: Survey, band: AgeBand): number[] {
-  return wholeAges(band.from, band.open ? headcount.last : band.to);
+  return fromTo(band.from, band.open ? headcount.last : band.to);
 }
 
 /** A survey's own bands serve where they make up the band exactly. Otherwise its prevalence is interpolated. */
@@ -140,7 +140,7 @@ function bandsOf(pairs: Survey[][], step: number, options: TwoSurveyOptions): Ag
         : `top age: found ${top}; expected ${first} plus a multiple of the step (${step}), and at most ${highest}.`,
     );
   }
-  return wholeAges(0, (top - first) / step).map((index) => {
+  return fromTo(0, (top - first) / step).map((index) => {
     const from = first + index * step;
     return open && from === top ? { from, to: from, open } : { from, to: from + step - 1, open: false };
   });
@@ -196,7 +196,7 @@ export function pairSurveys(
     const smoothed = [earlier, later].map((counts) => smoothedPeople(bands, counts, options));
     const byYear =
       mortality && options.deaths !== 'subtraction'
-        ? wholeAges(years[0], years[1] - 1).map((year) =>
+        ? fromTo(years[0], years[1] - 1).map((year) =>
             mortalityFor(
               mortality,
               { sex: sexes[s], year, group },

@@ -1,12 +1,12 @@
 import { sum } from 'simple-statistics';
 import { describeSexes } from '../../demography/series.ts';
+import { fromTo } from '../../numerics/sequences.ts';
 import type { Grid } from '../../tables/cells.ts';
 import type { Entrants } from '../../tables/entrants.ts';
 import { InputError } from '../../tables/errors.ts';
 import { labelKey } from '../../tables/options.ts';
 import { bandLabel } from '../../tables/series.ts';
 import type { AgeSeries, AgeTable, Sex, TransitionSeries, TransitionTable } from '../../tables/types.ts';
-import { wholeAges } from '../rickayzen-walsh/cohort.ts';
 import { headcountIn, peopleAged } from '../surveys/headcount.ts';
 import { projectedGrid } from '../surveys/projected.ts';
 import { between, blend } from '../surveys/surveys.ts';
@@ -112,7 +112,7 @@ export function projectCycles(projection: CycleProjection, byAge = false): Grid 
   if (new Set(population.series.map(({ sex }) => sex)).size < population.series.length)
     throw new InputError('population: found several years or groups; expected the base year alone.');
   const paths = population.series.map((base) => cyclesOf(base, order, projection));
-  const groups = wholeAges(0, years).flatMap((elapsed) =>
+  const groups = fromTo(0, years).flatMap((elapsed) =>
     population.series.map(({ sex, rows }, s) => {
       const { earlier, later, weight } = between([...paths[s].keys()], elapsed / transitions.step);
       return rows.map(({ from }, band) => ({

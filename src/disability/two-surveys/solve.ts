@@ -1,10 +1,11 @@
 import { sum } from 'simple-statistics';
 import { TOP_AGE } from '../../demography/single-ages.ts';
+import { clamp } from '../../numerics/clamp.ts';
+import { fromTo } from '../../numerics/sequences.ts';
 import { whittakerHenderson } from '../../numerics/smoothing.ts';
 import { InputError } from '../../tables/errors.ts';
 import { bandLabel } from '../../tables/series.ts';
 import type { TransitionMatrix, TransitionTable } from '../../tables/types.ts';
-import { wholeAges } from '../rickayzen-walsh/cohort.ts';
 import { between, blend } from '../surveys/surveys.ts';
 import type { Cohort, SurveyPair } from './cohorts.ts';
 import type { TwoSurveyOptions } from './options.ts';
@@ -28,8 +29,6 @@ export interface TwoSurveyFit extends SurveyPair {
   solutions: BandSolution[][];
   graduated: Chances[][];
 }
-
-const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
 
 /** Negative for a cohort that grows. */
 export function deathsOf({ smoothed: [earlier, later], survival }: Cohort): number {
@@ -132,7 +131,7 @@ export function stepTransitions({ cohorts, graduated, step }: TwoSurveyFit): Tra
 export function yearlyChances(chances: Chances, step: number): Chances {
   const [[stay], [, remain]] = matrixOf(chances);
   const [u, v] = [stay ** (1 / step), remain ** (1 / step)];
-  const paths = sum(wholeAges(0, step - 1).map((years) => u ** years * v ** (step - 1 - years)));
+  const paths = sum(fromTo(0, step - 1).map((years) => u ** years * v ** (step - 1 - years)));
   const onset = Math.min(1 - u, paths > 0 ? chances[0] / paths : chances[0]);
   return [onset, 1 - u - onset, 1 - v];
 }
@@ -147,7 +146,7 @@ export function yearlyTransitions({ cohorts, graduated, step }: TwoSurveyFit): T
   const series = cohorts.map((byAge, s) => {
     const centres = byAge.map(({ from }) => centreOf(from, step));
     const roots = graduated[s].map((chances) => yearlyChances(chances, step));
-    const ages = wholeAges(byAge[0].from, Math.max(TOP_AGE, centres[centres.length - 1]));
+    const ages = fromTo(byAge[0].from, Math.max(TOP_AGE, centres[centres.length - 1]));
     const matrices = ages.map((age) => {
       const { earlier, later, weight } = between(centres, age);
       const [onset, death, dependentDeath] = blend(roots[earlier], roots[later], clamp(weight, 0, 1));

@@ -5,6 +5,7 @@ import { parseFormula, referencesOf } from '../../formulas/parse.ts';
 import type { Reference } from '../../formulas/parse.ts';
 import { shownInFormula, substitute } from '../../formulas/substitute.ts';
 import { cellOf, FormulaError } from '../../formulas/values.ts';
+import { fromTo } from '../../numerics/sequences.ts';
 import type { Cell, Grid } from '../../tables/cells.ts';
 import { InputError } from '../../tables/errors.ts';
 
@@ -13,7 +14,7 @@ function namesIn(placeholder: string): string[] {
   const run = /^(.+ )(\d+):.+ (\d+)$/.exec(placeholder);
   if (!run) return [placeholder];
   const [stem, first, last] = [run[1], Number(run[2]), Number(run[3])];
-  return Array.from({ length: last - first + 1 }, (_, index) => stem + (first + index));
+  return fromTo(first, last).map((number) => stem + number);
 }
 
 /** Works steps out on demand, and lists each once, after those that it rests on. */

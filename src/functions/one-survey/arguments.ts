@@ -61,7 +61,7 @@ function sameCells(a: Grid, b: Grid): boolean {
 }
 
 /** A column of formulas hands over the same range in every call, so the last few readings are kept. */
-function remembering<Value>(read: (source: Source) => Value): (source: Source) => Value {
+function recalling<Value>(read: (source: Source) => Value): (source: Source) => Value {
   const recent: { cells: Grid; value: Value }[] = [];
   return (source) => {
     if (source.corrections) return read(source);
@@ -75,9 +75,9 @@ function remembering<Value>(read: (source: Source) => Value): (source: Source) =
 }
 
 export const parameterSets: Record<Needed, (source: Source) => ParameterSet[]> = {
-  onset: remembering((source) => readParameters(source, 'onset')),
-  severity: remembering((source) => readParameters(source, 'severity')),
-  all: remembering((source) => readParameters(source)),
+  onset: recalling((source) => readParameters(source, 'onset')),
+  severity: recalling((source) => readParameters(source, 'severity')),
+  all: recalling((source) => readParameters(source)),
 };
 
 export function onlySet(sets: ParameterSet[]): ParameterSet {
@@ -87,7 +87,7 @@ export function onlySet(sets: ParameterSet[]): ParameterSet {
   );
 }
 
-const mortalityTable = remembering(readMortality);
+const mortalityTable = recalling(readMortality);
 
 export function mortalityIn(source: Source): Mortality {
   const single = source.cells.length === 1 && source.cells[0].length === 1;

@@ -1,9 +1,10 @@
-import { cohortYears, wholeAges } from '../../disability/rickayzen-walsh/cohort.ts';
+import { cohortYears } from '../../disability/rickayzen-walsh/cohort.ts';
 import type { ParameterSet } from '../../disability/rickayzen-walsh/parameters.ts';
 import { deathProbabilities, reachingBack } from '../../disability/rickayzen-walsh/transitions.ts';
 import type { Mortality } from '../../disability/rickayzen-walsh/transitions.ts';
 import { matrixOf, setMoves } from '../../disability/rickayzen-walsh/year.ts';
 import type { Year } from '../../disability/rickayzen-walsh/year.ts';
+import { fromTo } from '../../numerics/sequences.ts';
 import { LIMITS } from '../../tables/limits.ts';
 import type { MortalityTable, TransitionMatrix } from '../../tables/types.ts';
 
@@ -16,7 +17,7 @@ interface Worked {
 
 const worked = new WeakMap<ParameterSet, Worked>();
 /** The death probability so many years earlier, as a share of the one given. */
-const EARLIER = wholeAges(0, LIMITS.age).map((gap) => reachingBack(gap, () => 1)(0));
+const EARLIER = fromTo(0, LIMITS.age).map((gap) => reachingBack(gap, () => 1)(0));
 
 function fromTable(
   { byTable }: Worked,

@@ -7,6 +7,7 @@ import { PERCENTILES, simulateLives, summariseLives } from '../../disability/exp
 import type { SimulatedLife } from '../../disability/expectancy/paths.ts';
 import { deviationsByState, yearsByState } from '../../disability/expectancy/years.ts';
 import { dot } from '../../numerics/cholesky.ts';
+import { upTo } from '../../numerics/sequences.ts';
 import type { Grid, Source } from '../../tables/cells.ts';
 import { checkCellCount, LIMITS } from '../../tables/limits.ts';
 import { readOptions } from '../../tables/options.ts';
@@ -23,7 +24,6 @@ import {
   optionsArgument,
   STATE,
   TRANSITIONS,
-  upTo,
 } from './lives.ts';
 
 export const NOT_DEFINED = 'n/a';

@@ -2,6 +2,7 @@ import { sum } from 'simple-statistics';
 import { annualTable } from '../../disability/annual.ts';
 import { lifeCourse } from '../../disability/expectancy/course.ts';
 import type { Course } from '../../disability/expectancy/course.ts';
+import { upTo } from '../../numerics/sequences.ts';
 import type { Grid, Source } from '../../tables/cells.ts';
 import { readNumber, readOptions } from '../../tables/options.ts';
 import type { OptionSpecs, OptionValues } from '../../tables/options.ts';
@@ -19,7 +20,6 @@ import {
   LIFE_OPTIONS,
   optionsArgument,
   TRANSITIONS,
-  upTo,
 } from './lives.ts';
 import { RATE_LIMITS } from './quality.ts';
 

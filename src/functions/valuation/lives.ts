@@ -127,8 +127,3 @@ export function forEachLife(
   );
   return stackResults(parts);
 }
-
-/** 0, 1, … up to `count`, which is left out. */
-export function upTo(count: number): number[] {
-  return Array.from({ length: count }, (_, index) => index);
-}

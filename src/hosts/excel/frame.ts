@@ -1,3 +1,4 @@
+import { SHEET_COLUMNS, SHEET_ROWS } from '../../tables/area.ts';
 import type { SheetSpec } from '../../workbook/spec.ts';
 import { CALL_BYTES } from './batch.ts';
 import type { Batch } from './batch.ts';
@@ -9,9 +10,6 @@ export interface Frame {
   heights: [number, number][];
   freeze: SheetSpec['freeze'];
 }
-
-const SHEET_ROWS = 1_048_576;
-const SHEET_COLUMNS = 16_384;
 
 /** A digit of the default font is 7 pixels wide, a cell adds 5, and a pixel is 0.75 points. */
 export const pointsOf = (characters: number): number => (characters * 7 + 5) * 0.75;

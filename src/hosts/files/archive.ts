@@ -1,4 +1,5 @@
 import { strFromU8, unzipSync } from 'fflate';
+import { sumSimple } from 'simple-statistics';
 import { checkFileSize } from '../../tables/decode.ts';
 import { InputError } from '../../tables/errors.ts';
 import { checkCellCount, LIMITS } from '../../tables/limits.ts';
@@ -21,7 +22,7 @@ function partSizes(bytes: Uint8Array): Map<string, number> {
 
 /** Refuses an archive that unpacks to more than the limit. */
 export function checkUnpackedSize(bytes: Uint8Array, label: string): void {
-  const total = [...partSizes(bytes).values()].reduce((sum, size) => sum + size, 0);
+  const total = sumSimple([...partSizes(bytes).values()]);
   if (total <= LIMITS.unpackedBytes) return;
   throw new InputError(
     `${label}: the workbook unpacks to more than ${LIMITS.unpackedBytes / 2 ** 20} MB, the limit. Save the table in a file of its own.`,

@@ -1,5 +1,5 @@
 import { localAddress } from '../../tables/area.ts';
-import { columnLetters } from '../../tables/cells.ts';
+import { columnLetters, LONGEST_TEXT } from '../../tables/cells.ts';
 import type { Cell } from '../../tables/cells.ts';
 import { InputError } from '../../tables/errors.ts';
 import type { CellSpec } from '../../workbook/spec.ts';
@@ -7,7 +7,6 @@ import { callsAddIn, isErrorText, toStoredFormula } from './formula-text.ts';
 import { XML_HEAD, escapeText, escapeXml } from './parts.ts';
 import type { FileSheet } from './types.ts';
 
-const LONGEST_TEXT = 32_767;
 const LONGEST_FORMULA = 8192;
 
 /** A formula's cached result: the cell's type attribute, then its content. */

@@ -1,3 +1,4 @@
+import { sumSimple } from 'simple-statistics';
 import { minimise } from '../minimise.ts';
 
 interface ConditionalFit {
@@ -15,7 +16,7 @@ export function fitConditionalSquares(
   { withMean = false, tolerance = 1e-5 } = {},
 ): ConditionalFit {
   const count = series.length;
-  const centre = withMean ? series.reduce((sum, value) => sum + value, 0) / count : 0;
+  const centre = withMean ? sumSimple(series) / count : 0;
   const spread = Math.sqrt(series.reduce((sum, value) => sum + (value - centre) ** 2, 0) / count);
   const errors = new Float64Array(count);
   const halfLogVariance = (point: number[]): number => {

@@ -1,4 +1,5 @@
 import { isErrorText } from '../../hosts/xlsx/formula-text.ts';
+import { LONGEST_TEXT } from '../../tables/cells.ts';
 import type { Content } from '../spreadsheet.ts';
 import { invalid } from './errors.ts';
 import { formula } from './rules.ts';
@@ -8,7 +9,6 @@ interface Entered extends Content {
   format?: string;
 }
 
-const LONGEST_TEXT = 32_767;
 const NUMBER = /^[-+]?(\d{1,3}(,\d{3})+|\d+|(?=\.\d))(\.\d*)?(e[-+]?\d+)?%?$/i;
 const DAY_MS = 86_400_000;
 const SERIAL_OF_1970 = 25_569;

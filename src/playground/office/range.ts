@@ -1,8 +1,8 @@
 import { formatValue } from 'hucre';
 import type { Block } from '../../hosts/excel/session.ts';
-import { localAddress, quoteSheet } from '../../tables/area.ts';
+import { localAddress, quoteSheet, SHEET_COLUMNS, SHEET_ROWS } from '../../tables/area.ts';
 import type { Cell } from '../../tables/cells.ts';
-import { forEachIn, including, mapIn, PLAIN_LOOK, SHEET_COLUMNS, SHEET_ROWS } from '../spreadsheet.ts';
+import { forEachIn, including, mapIn, PLAIN_LOOK } from '../spreadsheet.ts';
 import type { Axis, CellLook, Place, Sheet } from '../spreadsheet.ts';
 import { readEntry } from './entry.ts';
 import { invalid, refuse } from './errors.ts';

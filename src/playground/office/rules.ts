@@ -1,6 +1,5 @@
 // What Excel refuses.
-import { columnNumber } from '../../tables/area.ts';
-import { SHEET_COLUMNS, SHEET_ROWS } from '../spreadsheet.ts';
+import { columnNumber, SHEET_COLUMNS, SHEET_ROWS } from '../../tables/area.ts';
 import type { Sheet } from '../spreadsheet.ts';
 import { invalid, refuse } from './errors.ts';
 

@@ -1,5 +1,5 @@
-import { parseAddress } from '../../tables/area.ts';
-import { named, SHEET_COLUMNS, SHEET_ROWS } from '../spreadsheet.ts';
+import { parseAddress, SHEET_COLUMNS, SHEET_ROWS } from '../../tables/area.ts';
+import { named } from '../spreadsheet.ts';
 import type { Place, Sheet, Spreadsheet } from '../spreadsheet.ts';
 import { ChartCollection } from './chart.ts';
 import { invalid, lacking, refuse } from './errors.ts';

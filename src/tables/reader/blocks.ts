@@ -1,3 +1,4 @@
+import { range } from '../../numerics/sequences.ts';
 import { quoteCell } from '../cells.ts';
 import { InputError } from '../errors.ts';
 import { matchLabel } from '../options.ts';
@@ -12,7 +13,7 @@ import type { Panel } from './panels.ts';
 import { ROW_ROLES } from './reading.ts';
 import { classifyStray, findLines, numbersColumns } from './rows.ts';
 import type { Line } from './rows.ts';
-import { isFigure, range } from './view.ts';
+import { isFigure } from './view.ts';
 
 /** Rows of figures with no heading between them. */
 export interface Block {

@@ -1,20 +1,12 @@
+import { sumSimple } from 'simple-statistics';
 import { InputError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
-import { bandLabel } from '../series.ts';
+import { bandLabel, bandWidth } from '../series.ts';
 import { shiftDecimal } from '../text/numbers.ts';
 import { isCount, RATE_UNITS, UNIT_POWERS } from '../text/units.ts';
 import type { Unit } from '../text/units.ts';
-import type { AgeBand, AgeRow, AgeTable } from '../types.ts';
-import {
-  checkRange,
-  completeRows,
-  FigureReader,
-  givenUnit,
-  median,
-  nonEmpty,
-  sum,
-  valuesAt,
-} from './figures.ts';
+import type { AgeRow, AgeTable } from '../types.ts';
+import { checkRange, completeRows, FigureReader, givenUnit, median, nonEmpty, valuesAt } from './figures.ts';
 import type { Figures } from './figures.ts';
 import type { Reading } from './reading.ts';
 import { gatherSeries, pickFigures, reportUse } from './select.ts';
@@ -24,15 +16,13 @@ import type { Strip, Table } from './strips.ts';
 /** Children per woman, beyond anything recorded. */
 const TOTAL_FERTILITY = { least: 0.3, most: 15 };
 
-const widthOf = ({ from, to }: AgeBand): number => to - from + 1;
-
 /** The rate for "under 20" or "45 and over" is by custom that of one more band of the usual width. */
 function closeEnds(reading: Reading, figures: Figures): Figures {
   const bands = figures.bands.map((band, at, all) => {
     const neighbour = all.at(at === 0 ? 1 : at - 1);
     const isUnder = at === 0 && band.from === 0 && band.to >= 12;
     if (!neighbour || reading.tidy || !(isUnder || band.open)) return band;
-    const width = widthOf(neighbour);
+    const width = bandWidth(neighbour);
     const closed = isUnder
       ? { ...band, from: Math.max(0, band.to - width + 1) }
       : { ...band, to: Math.min(band.from + width - 1, LIMITS.age), open: false };
@@ -47,7 +37,9 @@ function inferUnit(reading: Reading, all: Figures[]): Unit {
   const [first] = all;
   const total =
     median(
-      all.map(({ bands, values }) => sum(values.map((value, at) => (value ?? 0) * widthOf(bands[at])))),
+      all.map(({ bands, values }) =>
+        sumSimple(values.map((value, at) => (value ?? 0) * bandWidth(bands[at]))),
+      ),
     ) ?? 0;
   const plausible = (unit: Unit): boolean =>
     total * 10 ** UNIT_POWERS[unit] >= TOTAL_FERTILITY.least &&
@@ -70,7 +62,7 @@ function inferUnit(reading: Reading, all: Figures[]): Unit {
 }
 
 function sumsToHundred({ values }: Figures): boolean {
-  return Math.abs(sum(values.map((value) => value ?? 0)) - 100) < 0.5;
+  return Math.abs(sumSimple(values.map((value) => value ?? 0)) - 100) < 0.5;
 }
 
 /** Yearly births per woman, from rates, from births and women, or from a total and its shares by age. */
@@ -126,11 +118,11 @@ export function assembleFertility(table: Table, all: Strip[]): AgeTable {
       (fromBirths || fromShares) && other ? reader.read(other) : undefined,
       figures.bands,
     );
-    const whole = sum(figures.values.map((value) => value ?? 0));
+    const whole = sumSimple(figures.values.map((value) => value ?? 0));
     const rate = (value: number, index: number): number => {
       if (value === 0) return 0;
       if (fromShares)
-        return (value / whole / widthOf(closed[at].bands[index])) * (other ? (others[index] ?? NaN) : 1);
+        return (value / whole / bandWidth(closed[at].bands[index])) * (other ? (others[index] ?? NaN) : 1);
       return fromBirths && other
         ? shiftDecimal(value / (others[index] ?? NaN), power(figures.strip) - power(other))
         : shiftDecimal(value, UNIT_POWERS[unit]);

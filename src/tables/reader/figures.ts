@@ -218,12 +218,6 @@ export function completeRows(
   return hole ? [] : kept;
 }
 
-export function sum(values: number[]): number {
-  let total = 0;
-  for (const value of values) total += value;
-  return total;
-}
-
 export function median(values: number[]): number | undefined {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }

@@ -1,8 +1,8 @@
+import { sumSimple } from 'simple-statistics';
 import { InputError } from '../errors.ts';
 import { flagIn } from '../options.ts';
 import { fold } from '../text/fold.ts';
 import { STATE_WORDS } from '../text/vocabulary.ts';
-import { sum } from './figures.ts';
 import { listed } from './reading.ts';
 import type { Reading } from './reading.ts';
 import { commonScale, scaleNear } from './scale.ts';
@@ -22,7 +22,8 @@ export function agree(
   ).length;
   return (
     close >= 0.7 * rows.length ||
-    Math.abs(sum(rows.map(whole)) - sum(rows.map(parts))) <= AGREEMENT * sum(rows.map(whole))
+    Math.abs(sumSimple(rows.map(whole)) - sumSimple(rows.map(parts))) <=
+      AGREEMENT * sumSimple(rows.map(whole))
   );
 }
 
@@ -68,9 +69,9 @@ function isNested(reading: Reading, sheet: Sheet, first: number): boolean {
   if (hasAble)
     return (
       rows.every(({ values }) => scaleNear(values[0] + values[1])) &&
-      !rows.slice(0, 50).every(({ values }) => scaleNear(sum(values)))
+      !rows.slice(0, 50).every(({ values }) => scaleNear(sumSimple(values)))
     );
-  if (!STATE_WORDS.general.test(fold(states[0])) || rows.every(({ values }) => scaleNear(sum(values))))
+  if (!STATE_WORDS.general.test(fold(states[0])) || rows.every(({ values }) => scaleNear(sumSimple(values))))
     return false;
   throw reading.ask(
     `${rows[0].places[0]()}: "${states[0]}" may or may not include "${states[1]}". Is each state nested in the one before?`,
@@ -83,7 +84,8 @@ function isNested(reading: Reading, sheet: Sheet, first: number): boolean {
 function partsOf({ states, rows }: Sheet, state: number): number[] | undefined {
   const others = [...states.keys()].filter((other) => other !== state);
   const fits = (parts: number[], { values }: SurveyRow): boolean =>
-    Math.abs(sum(parts.map((part) => values[part])) - values[state]) <= AGREEMENT * values[state] + slack;
+    Math.abs(sumSimple(parts.map((part) => values[part])) - values[state]) <=
+    AGREEMENT * values[state] + slack;
   const slack = (AGREEMENT / 2) * rows.reduce((most, { values }) => Math.max(most, values[state]), 0);
   for (let subset = 2 ** others.length - 1; subset > 0 && slack > 0; subset--) {
     const parts = others.filter((_, at) => subset & (1 << at));
@@ -97,7 +99,7 @@ function removeSubtotals(reading: Reading, sheet: Sheet): void {
   const { states, rows } = sheet;
   if (
     commonScale(
-      rows.map(({ values }) => sum(values)),
+      rows.map(({ values }) => sumSimple(values)),
       0.75,
     )
   )
@@ -138,7 +140,7 @@ export function separateStates(reading: Reading, sheet: Sheet): void {
       states[state] = `${states[state]} but not ${states[state + 1]}`;
   }
   if (nested || outer < 0 || reading.given('nested') !== undefined) return;
-  const inner = ({ values }: SurveyRow): number => sum(values.slice(first)) - values[outer];
+  const inner = ({ values }: SurveyRow): number => sumSimple(values.slice(first)) - values[outer];
   if (agree(rows, ({ values }) => values[outer], inner)) {
     const largest = rows.reduce((most, { values }) => Math.max(most, values[outer]), 0);
     const odd = rows.find(

@@ -1,3 +1,4 @@
+import { range } from '../../numerics/sequences.ts';
 import type { Cell } from '../cells.ts';
 import { InputError } from '../errors.ts';
 import { ageFromDate, isAgeHeading } from '../text/ages.ts';
@@ -7,7 +8,7 @@ import { isMissing } from '../text/numbers.ts';
 import { HEADINGS, namesState, NOTE_LINE } from '../text/vocabulary.ts';
 import { isVoid, usedExtent } from '../trim.ts';
 import type { Reading } from './reading.ts';
-import { ageIn, isFigure, range, View } from './view.ts';
+import { ageIn, isFigure, View } from './view.ts';
 
 /** How far in the search for the ages goes, along them and across them. */
 const SEARCHED = { along: 400, across: 120 };

@@ -1,7 +1,8 @@
+import { range } from '../../numerics/sequences.ts';
 import type { Cell } from '../cells.ts';
 import { parseYear } from '../text/dates.ts';
 import { isVoid } from '../trim.ts';
-import { isFigure, range } from './view.ts';
+import { isFigure } from './view.ts';
 import type { View } from './view.ts';
 
 /** One of the tables that stand side by side, or the only one. */

@@ -1,10 +1,11 @@
+import { sumSimple } from 'simple-statistics';
 import { AmbiguousTableError, InputError } from '../errors.ts';
 import { seriesLabel } from '../series.ts';
 import { shiftDecimal } from '../text/numbers.ts';
 import { COUNT_UNITS, isCount, UNIT_POWERS } from '../text/units.ts';
 import { namesState } from '../text/vocabulary.ts';
 import type { AgeRow, AgeTable } from '../types.ts';
-import { checkRange, completeRows, FigureReader, givenUnit, nonEmpty, sum, valuesAt } from './figures.ts';
+import { checkRange, completeRows, FigureReader, givenUnit, nonEmpty, valuesAt } from './figures.ts';
 import type { Figures } from './figures.ts';
 import { listed } from './reading.ts';
 import type { Reading } from './reading.ts';
@@ -67,7 +68,9 @@ function chooseStrips(reading: Reading, strips: Strip[]): { totals: Strip[]; sta
 /** Whether the states make up the totals beside them, and are not, say, proportions or only the disabled. */
 function statesAddUp(reading: Reading, total: Figures | undefined, states: Figures[]): boolean {
   if (!total || reading.tidy || reading.given('states') !== undefined) return true;
-  const parts = total.bands.map((_, at) => sum(states.map((state) => valuesAt(state, total.bands)[at] ?? 0)));
+  const parts = total.bands.map((_, at) =>
+    sumSimple(states.map((state) => valuesAt(state, total.bands)[at] ?? 0)),
+  );
   const odd = total.values.map(
     (value, at) => value !== null && Math.abs(value - parts[at]) > AGREEMENT * value + 0.5,
   );
@@ -159,7 +162,7 @@ export function assemblePeople(table: Table, all: Strip[]): AgeTable {
     });
     const rows = completeRows(reading, key, byState || !total ? ordered : [total], false).map(
       ({ band, values }): AgeRow =>
-        byState ? { ...band, value: sum(values), byState: values } : { ...band, value: values[0] },
+        byState ? { ...band, value: sumSimple(values), byState: values } : { ...band, value: values[0] },
     );
     return rows.length > 0 ? [{ ...key, rows }] : [];
   });

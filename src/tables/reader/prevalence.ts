@@ -1,3 +1,4 @@
+import { sumSimple } from 'simple-statistics';
 import { InputError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
 import { shiftDecimal } from '../text/numbers.ts';
@@ -5,7 +6,7 @@ import { isCount, UNIT_POWERS } from '../text/units.ts';
 import type { Unit } from '../text/units.ts';
 import { namesState } from '../text/vocabulary.ts';
 import type { PrevalenceBand, PrevalenceTable, SeriesKey } from '../types.ts';
-import { FigureReader, givenUnit, median, nonEmpty, sum } from './figures.ts';
+import { FigureReader, givenUnit, median, nonEmpty } from './figures.ts';
 import { agree, separateStates } from './nesting.ts';
 import type { Reading } from './reading.ts';
 import { allWhole, commonScale, inferUnit, sharesOf, UNITS } from './scale.ts';
@@ -53,8 +54,10 @@ function settleTotal(reading: Reading, sheet: Sheet): void {
   const totalOf = ({ total }: SurveyRow): number => total ?? 0;
   const scale = commonScale(rows.map(totalOf), 1, 0.005);
   const unit = givenUnit(reading, UNITS) ?? sheet.stated ?? sheet.hint;
-  const isRate = unit ? !isCount(unit) : !allWhole(rows) && rows.every(({ values }) => sum(values) <= 101);
-  const isDisabled = agree(rows, totalOf, ({ values }) => sum(values.slice(Number(hasAble))));
+  const isRate = unit
+    ? !isCount(unit)
+    : !allWhole(rows) && rows.every(({ values }) => sumSimple(values) <= 101);
+  const isDisabled = agree(rows, totalOf, ({ values }) => sumSimple(values.slice(Number(hasAble))));
   const isSize =
     rows.every((row) => Number.isInteger(totalOf(row))) &&
     rows.some((row) => totalOf(row) > 100) &&
@@ -66,7 +69,7 @@ function settleTotal(reading: Reading, sheet: Sheet): void {
     !(
       hasAble &&
       commonScale(
-        rows.map(({ values }) => sum(values)),
+        rows.map(({ values }) => sumSimple(values)),
         1,
       )
     )
@@ -88,7 +91,7 @@ function settleTotal(reading: Reading, sheet: Sheet): void {
 function findUnnamedAble(reading: Reading, sheet: Sheet): void {
   const { states, rows } = sheet;
   if (sheet.hasAble || states.length < 2 || reading.given('able') !== undefined) return;
-  const totals = rows.map(({ values }) => sum(values));
+  const totals = rows.map(({ values }) => sumSimple(values));
   const filled = commonScale(totals, 0.75) && (rows.length > 1 || commonScale(totals, 1, 1e-9));
   const unit = givenUnit(reading, UNITS) ?? sheet.stated ?? sheet.hint;
   const unsized = rows.every(
@@ -151,7 +154,7 @@ function noteScaling(reading: Reading, { rows, hasAble }: Sheet, unit: Unit): vo
     reading.note('The counts are taken as the numbers surveyed.');
   if (!hasAble || isCount(unit)) return;
   const miss = rows.reduce(
-    (most, { values }) => Math.max(most, Math.abs(sum(values) * 10 ** UNIT_POWERS[unit] - 1)),
+    (most, { values }) => Math.max(most, Math.abs(sumSimple(values) * 10 ** UNIT_POWERS[unit] - 1)),
     0,
   );
   if (miss > 0.0005)
@@ -182,7 +185,7 @@ export function assemblePrevalence(table: Table, all: Strip[]): PrevalenceTable 
   if (!(
     reading.tidy &&
     commonScale(
-      sheet.rows.map(({ values }) => sum(values)),
+      sheet.rows.map(({ values }) => sumSimple(values)),
       0.5,
     )
   ))

@@ -1,3 +1,4 @@
+import { range } from '../../numerics/sequences.ts';
 import { isBlank, quoteCell } from '../cells.ts';
 import type { Cell } from '../cells.ts';
 import { LIMITS } from '../limits.ts';
@@ -13,7 +14,7 @@ import { isVoid } from '../trim.ts';
 import type { Sex } from '../types.ts';
 import { filledCells, hasFigures, lineText } from './panels.ts';
 import type { Panel } from './panels.ts';
-import { ageIn, isFigure, range } from './view.ts';
+import { ageIn, isFigure } from './view.ts';
 
 /** A row of figures. A total has no age, but its labels may apply to the rows under it. */
 export interface Line {

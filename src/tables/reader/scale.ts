@@ -1,10 +1,10 @@
+import { sumSimple } from 'simple-statistics';
 import { InputError } from '../errors.ts';
 import { bandLabel, seriesLabel } from '../series.ts';
 import { shiftDecimal } from '../text/numbers.ts';
 import { COUNT_UNITS, isCount, RATE_UNITS, UNIT_POWERS } from '../text/units.ts';
 import type { Unit } from '../text/units.ts';
 import type { AgeBand, SeriesKey } from '../types.ts';
-import { sum } from './figures.ts';
 import type { Reading } from './reading.ts';
 
 /** One band of a prevalence table, in the table's own unit. */
@@ -57,7 +57,7 @@ export function allWhole(rows: SurveyRow[]): boolean {
 
 /** With an able state, each row's sum shows the unit. */
 function unitOfWholeRows({ rows, stated, hint }: Sheet): Unit {
-  const totals = rows.map(({ values }) => sum(values));
+  const totals = rows.map(({ values }) => sumSimple(values));
   const declared = stated ?? hint;
   if (stated && isCount(stated)) return stated;
   const scale = commonScale(totals, 0.5);
@@ -71,7 +71,7 @@ function unitOfWholeRows({ rows, stated, hint }: Sheet): Unit {
 
 /** With no able state, only words or the size of the figures can show the unit. */
 function unitOfPartRows(reading: Reading, { rows, states, stated, hint }: Sheet): Unit {
-  const totals = rows.map(({ values }) => sum(values));
+  const totals = rows.map(({ values }) => sumSimple(values));
   const largest = totals.reduce((most, total) => Math.max(most, total), 0);
   const peak = rows[totals.indexOf(largest)];
   const place = peak.places[peak.values.indexOf(Math.max(...peak.values))]();
@@ -127,7 +127,7 @@ export function sharesOf(
   rounded: boolean,
 ): { shares: number[]; whole: number } {
   const { values } = row;
-  const found = sum(values);
+  const found = sumSimple(values);
   const counted = isCount(unit);
   const size = row.population ?? row.sample;
   const whole = counted
@@ -154,6 +154,6 @@ export function sharesOf(
   );
   return {
     whole,
-    shares: hasAble ? shares : [Math.max(0, Number((1 - sum(shares)).toFixed(15))), ...shares],
+    shares: hasAble ? shares : [Math.max(0, Number((1 - sumSimple(shares)).toFixed(15))), ...shares],
   };
 }

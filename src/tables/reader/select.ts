@@ -1,3 +1,4 @@
+import { groupedBy } from '../../numerics/grouping.ts';
 import { AmbiguousTableError, choicesOf, InputError } from '../errors.ts';
 import { labelKey } from '../options.ts';
 import { seriesKey } from '../series.ts';
@@ -16,18 +17,6 @@ const key = (text: string): string => labelKey(fold(text));
 
 export function distinct<Item, Value>(items: Item[], valueOf: (item: Item) => Value): Value[] {
   return [...new Set(items.map(valueOf))];
-}
-
-/** Gathers items by a key, in order of first appearance. */
-export function gather<Item>(items: Item[], keyOf: (item: Item) => string): Item[][] {
-  const byKey = new Map<string, Item[]>();
-  for (const item of items) {
-    const id = keyOf(item);
-    const members = byKey.get(id);
-    if (members) members.push(item);
-    else byKey.set(id, [item]);
-  }
-  return [...byKey.values()];
 }
 
 /** The values that a correction lists, by their full text or a part that fits only one. */
@@ -115,7 +104,7 @@ const identity = ({ sex, year, name, unit, statistic, from, quantity, role }: St
 
 /** Whether some age would appear twice if `heading` were left out. */
 function separates(strips: Strip[], heading: string, others: string[]): boolean {
-  return gather(
+  return groupedBy(
     strips,
     (strip) => `${identity(strip)}|${others.map((other) => strip.groups[other]).join('|')}`,
   ).some((members) => {
@@ -210,7 +199,7 @@ export function selectStrips(table: Table): Strip[] {
     throw new InputError(
       `${reading.source.label}: the table has no figures for all that the options pick together.`,
     );
-  return gather(picked, (strip) => `${identity(strip)}|${strip.group}|${strip.groups.within}`).map(
+  return groupedBy(picked, (strip) => `${identity(strip)}|${strip.group}|${strip.groups.within}`).map(
     (members) =>
       members.length === 1 ? members[0] : { ...members[0], parts: members.flatMap(({ parts }) => parts) },
   );
@@ -223,7 +212,7 @@ export interface Series {
 
 /** A tidy table keeps its order. Any other is put in order of group, sex and year, so that its layout leaves no trace. */
 export function gatherSeries(reading: Reading, strips: Strip[]): Series[] {
-  const series = gather(strips, ({ sex = 'both', year, group }) => `${sex}|${year}|${group}`).map(
+  const series = groupedBy(strips, ({ sex = 'both', year, group }) => `${sex}|${year}|${group}`).map(
     (members) => ({
       key: seriesKey({ ...members[0], sex: members[0].sex ?? 'both' }),
       strips: members,

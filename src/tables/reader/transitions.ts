@@ -1,27 +1,29 @@
+import { sumSimple } from 'simple-statistics';
+import { groupedBy } from '../../numerics/grouping.ts';
 import { quoteCell } from '../cells.ts';
 import { InputError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
 import { labelKey } from '../options.ts';
 import { bandLabel, seriesLabel } from '../series.ts';
-import { fold, remembering } from '../text/fold.ts';
+import { fold, perLabel } from '../text/fold.ts';
 import { shiftDecimal } from '../text/numbers.ts';
 import { RATE_UNITS, UNIT_POWERS } from '../text/units.ts';
 import type { Unit } from '../text/units.ts';
 import { STATE_WORDS } from '../text/vocabulary.ts';
 import type { SeriesKey, TransitionMatrix, TransitionSeries, TransitionTable } from '../types.ts';
-import { FigureReader, givenUnit, sum } from './figures.ts';
+import { FigureReader, givenUnit } from './figures.ts';
 import type { Figures } from './figures.ts';
 import { listed } from './reading.ts';
 import type { Reading } from './reading.ts';
 import { commonScale } from './scale.ts';
-import { distinct, gather, gatherSeries, reportUse } from './select.ts';
+import { distinct, gatherSeries, reportUse } from './select.ts';
 import { describeNames } from './strips.ts';
 import type { Strip, Table } from './strips.ts';
 
 /** Printed probabilities miss their sum by less. */
 const TOLERANCE = 0.005;
 const MOVE = /^(?:p[_ ]?([a-z\d])_?([a-z\d])|(?:p[_ ]|from )?(.+?) ?(?:->|→|=>|[_ ]to[_ ]) ?(.+))$/i;
-const keyOf = remembering(labelKey);
+const keyOf = perLabel(labelKey);
 
 /** Gives each strip the state left and the state entered, from a `from` column or headings such as `p_hd`. */
 function asMoves(reading: Reading, strips: Strip[]): Strip[] {
@@ -39,8 +41,8 @@ function asMoves(reading: Reading, strips: Strip[]): Strip[] {
 
 function findStates(table: Table, reader: FigureReader, moves: Strip[]): { states: string[]; dead?: string } {
   const { reading } = table;
-  const entered = gather(moves, ({ name }) => keyOf(name)).map(([{ name }]) => name);
-  const left = gather(moves, ({ from = '' }) => keyOf(from)).map(([strip]) => strip);
+  const entered = groupedBy(moves, ({ name }) => keyOf(name)).map(([{ name }]) => name);
+  const left = groupedBy(moves, ({ from = '' }) => keyOf(from)).map(([strip]) => strip);
   const isLeft = (name: string): boolean => left.some(({ from = '' }) => keyOf(from) === keyOf(name));
   const never = entered.filter((name) => !isLeft(name));
   const dead =
@@ -95,7 +97,7 @@ function rowsFrom(
         `${figures?.place(at)}: found ${quoteCell(figures?.cell(at))}; expected a probability from 0 to ${whole}.`,
       );
     });
-    const total = sum(row);
+    const total = sumSimple(row);
     if (remainder !== undefined && total < 1) row[remainder] = 1 - total;
     else if (Math.abs(total - 1) > TOLERANCE) {
       throw new InputError(
@@ -198,7 +200,7 @@ export function assembleTransitions(table: Table, all: Strip[]): TransitionTable
   }));
   const firstRow = found[0].figures.filter(({ strip }) => strip.from === moves[0].from);
   const totals = (firstRow[0]?.bands ?? []).map((_, at) =>
-    sum(firstRow.map(({ values }) => values[at] ?? 0)),
+    sumSimple(firstRow.map(({ values }) => values[at] ?? 0)),
   );
   const unit =
     givenUnit(reading, RATE_UNITS) ??

@@ -2,7 +2,7 @@ import { columnLetters, placeOf } from '../cells.ts';
 import type { Cell } from '../cells.ts';
 import { parseAge } from '../text/ages.ts';
 import type { TypedAge } from '../text/ages.ts';
-import { remembering } from '../text/fold.ts';
+import { perLabel } from '../text/fold.ts';
 import { parseLabel } from '../text/labels.ts';
 import { figureIn } from '../text/numbers.ts';
 import { isVoid } from '../trim.ts';
@@ -68,18 +68,12 @@ export class View {
   }
 }
 
-export function range(start: number, end: number): number[] {
-  const numbers = [];
-  for (let number = start; number < end; number++) numbers.push(number);
-  return numbers;
-}
-
 /** A number other than zero, which may stand for a blank. */
 export function isFigure(cell: Cell): boolean {
   return typeof cell === 'number' ? cell !== 0 : typeof cell === 'string' && figureIn(cell) !== undefined;
 }
 
-const ageBesideSex = remembering((text: string) => {
+const ageBesideSex = perLabel((text: string) => {
   const { name, sex } = parseLabel(text);
   return sex && parseAge(name);
 });

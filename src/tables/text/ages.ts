@@ -2,7 +2,7 @@ import type { Cell } from '../cells.ts';
 import { LIMITS } from '../limits.ts';
 import type { AgeBand } from '../types.ts';
 import { parseDate } from './dates.ts';
-import { exactly, plainText, remembering, words } from './fold.ts';
+import { exactly, perLabel, plainText, words } from './fold.ts';
 
 /** An age as it was typed. The ages around it may change its meaning. */
 export interface TypedAge extends AgeBand {
@@ -61,7 +61,7 @@ function band(from: number, to: number, form: TypedAge['form'] = 'band'): TypedA
   return { from, to: open ? from : to, open, form };
 }
 
-const parseText = remembering((text: string): TypedAge | undefined => {
+const parseText = perLabel((text: string): TypedAge | undefined => {
   const core = plainText(text)
     .replace(/^[.'*]+ ?|^[xa](?=\d)/, '')
     .replace(/^(?:under|less than) one\b|^moins d'un an$|^menos de un\b/, '<1')
@@ -107,7 +107,7 @@ const NOT_AGES =
   /(?:at|from|to|a l'|de l') ?age x|standardi|adjusted|specific|median|mean|average|rate|expect|alter x|\b(?:all|tous|toutes|todas|alle|semua|total)\b|^tab[a-z]* ?\w*\d|\b(?:by|par|selon|nach|por|mengikut) /;
 
 /** Whether a heading says that ages stand under it. */
-export const isAgeHeading = remembering((cell: Cell): boolean => {
+export const isAgeHeading = perLabel((cell: Cell): boolean => {
   const text = plainText(cell);
   return (
     text === 'x' ||

@@ -1,5 +1,5 @@
 import type { Cell } from '../cells.ts';
-import { fold, plainText, remembering } from './fold.ts';
+import { fold, perLabel, plainText } from './fold.ts';
 
 const DAY = 86_400_000;
 const EXCEL_EPOCH = Date.UTC(1899, 11, 30);
@@ -83,7 +83,7 @@ function yearInWords(text: string): number | undefined {
 }
 
 /** The year of a year, a period or a date. */
-export const yearOf = remembering((cell: Cell): number | undefined => {
+export const yearOf = perLabel((cell: Cell): number | undefined => {
   const year = parseYear(cell) ?? parseDate(cell)?.year ?? yearInWords(plainText(cell));
   return year !== undefined && isYear(year) ? year : undefined;
 });

@@ -1,3 +1,4 @@
+import { remembering } from '../../numerics/remembering.ts';
 import type { Cell } from '../cells.ts';
 
 const PLAIN: Record<string, string> = { _: ' ', '’': "'", '‘': "'", ı: 'i' };
@@ -31,16 +32,8 @@ export function withoutFootnotes(text: string): string {
 const REMEMBERED = 4000;
 
 /** Remembers what `parse` gave for each cell: a long table repeats a few labels many times. */
-export function remembering<Key, Value>(parse: (key: Key) => Value): (key: Key) => Value {
-  const known = new Map<Key, Value>();
-  return (key) => {
-    const found = known.get(key);
-    if (found !== undefined || known.has(key)) return found as Value;
-    const value = parse(key);
-    if (known.size >= REMEMBERED) known.clear();
-    known.set(key, value);
-    return value;
-  };
+export function perLabel<Key, Value>(parse: (key: Key) => Value): (key: Key) => Value {
+  return remembering(parse, REMEMBERED);
 }
 
 /** Matches any of `alternatives` as whole words of folded text. */
@@ -54,6 +47,6 @@ export function exactly(...alternatives: string[]): RegExp {
 }
 
 /** A cell's text as it is compared: folded, and without footnote marks. */
-export const plainText = remembering((cell: Cell): string =>
+export const plainText = perLabel((cell: Cell): string =>
   withoutFootnotes(fold(String(cell ?? ''))).replace(/ ?:$/, ''),
 );

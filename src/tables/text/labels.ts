@@ -1,6 +1,6 @@
 import type { Sex } from '../types.ts';
 import { parseYear, yearOf } from './dates.ts';
-import { exactly, fold, foldInPlace, LONGEST_LABEL, remembering, withoutFootnotes } from './fold.ts';
+import { exactly, fold, foldInPlace, LONGEST_LABEL, perLabel, withoutFootnotes } from './fold.ts';
 import { EVERYONE_WORDS, SEX_WORDS } from './sexes.ts';
 import { STATISTIC_WORDS, UNIT_WORDS } from './units.ts';
 import type { Statistic, Unit } from './units.ts';
@@ -61,10 +61,10 @@ function parse(typed: string, besideSexes: boolean): Label {
 }
 
 /** Takes a heading apart: `severe_female_pct` is the state severe, for females, in per cent. */
-export const parseLabel = remembering((text: string) => parse(text, false));
+export const parseLabel = perLabel((text: string) => parse(text, false));
 
 /** As `parseLabel`, where "total" and "persons" mean both sexes. */
-export const parseLabelBesideSexes = remembering((text: string) => parse(text, true));
+export const parseLabelBesideSexes = perLabel((text: string) => parse(text, true));
 
 /** Later labels overrule earlier ones, and their names are joined. */
 export function mergeLabels(labels: Label[]): Label {

@@ -1,5 +1,5 @@
 import type { Cell } from '../cells.ts';
-import { fold, remembering, withoutFootnotes } from './fold.ts';
+import { fold, perLabel, withoutFootnotes } from './fold.ts';
 
 export type DecimalMark = 'point' | 'comma';
 
@@ -50,7 +50,7 @@ export function splitEstimate(text: string): [estimate: string, interval?: strin
 }
 
 /** The number in a cell's text, with or without an interval after it. */
-export const figureIn = remembering((text: string) => parseNumber(splitEstimate(text)[0]));
+export const figureIn = perLabel((text: string) => parseNumber(splitEstimate(text)[0]));
 
 /** The mark that a number proves its table to use, if it proves one. */
 export function markShownBy({ point, comma }: TypedNumber): DecimalMark | undefined {

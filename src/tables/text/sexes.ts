@@ -1,6 +1,6 @@
 import type { Cell } from '../cells.ts';
 import type { Sex } from '../types.ts';
-import { exactly, plainText, remembering, words } from './fold.ts';
+import { exactly, perLabel, plainText, words } from './fold.ts';
 
 const MALE =
   'males?|men|boys|hommes?|(?:sexe )?masculin[oe]?s?|mannlich|ma[e]?nner|maennlich|mann|hombres?|varon(?:es)?|lelaki|laki-laki|maschi|uomini|homens|mannen';
@@ -26,7 +26,7 @@ const WHOLE_CELL: [RegExp, Sex][] = [
 ];
 
 /** The sex that a whole cell names, in a word or a letter. */
-export const parseSex = remembering((cell: Cell): Sex | undefined => {
+export const parseSex = perLabel((cell: Cell): Sex | undefined => {
   // Also `1: Males`, as SDMX has it, and a word with its translation, `Lelaki / Male`.
   const text = plainText(cell).replace(/^\w{1,2}: |\.$/g, '');
   const named = (part: string): Sex | undefined => WHOLE_CELL.find(([pattern]) => pattern.test(part))?.[1];

@@ -1,4 +1,4 @@
-import { exactly, fold, remembering, words } from './fold.ts';
+import { exactly, fold, perLabel, words } from './fold.ts';
 
 /** Patterns over folded text, in English, French, German, Spanish and Malay. */
 export const HEADINGS = {
@@ -119,7 +119,7 @@ const CAPITALS: [RegExp, Quantity][] = [
   [/^n?p\(?x\)?$/, 'life table'],
 ];
 
-export const quantityOf = remembering((name: string): Quantity | undefined => {
+export const quantityOf = perLabel((name: string): Quantity | undefined => {
   const text = fold(name);
   return (CAPITALS.find(([pattern]) => pattern.test(name)) ??
     QUANTITIES.find(([pattern]) => pattern.test(text)))?.[1];
@@ -177,7 +177,7 @@ const SEVERITIES: [RegExp, number][] = [
 ];
 
 /** Higher is more severe; `undefined` where the name does not say. */
-export const severityOf = remembering((name: string): number | undefined => {
+export const severityOf = perLabel((name: string): number | undefined => {
   const text = fold(name);
   // France's care grades count down.
   const gir = /^gir ?(\d)/.exec(text);
@@ -190,7 +190,7 @@ export const severityOf = remembering((name: string): number | undefined => {
   return rank === 3 && /(?:mild|moderate|some) or/.test(text) ? 2 - Number(text.includes('mild')) : rank;
 });
 
-export const namesState = remembering((name: string): boolean => {
+export const namesState = perLabel((name: string): boolean => {
   const text = fold(name);
   const graded = severityOf(name) !== undefined && !/^(?:\d+|other|low|medium|high)$/.test(text);
   return graded || STATE_WORDS.able.test(text) || STATE_WORDS.impaired.test(text);

@@ -1,3 +1,4 @@
+import { sumSimple } from 'simple-statistics';
 import { isBlank, placeOf, quoteCell } from '../cells.ts';
 import type { Cell, Source } from '../cells.ts';
 import { InputError } from '../errors.ts';
@@ -113,7 +114,7 @@ export function readBenefits(source: Source, states: string[], owner?: string): 
 export function readStart(source: Source | undefined, states: string[]): number[] {
   if (source && !isOneCell(source)) {
     const shares = amountsByState(source, states);
-    const total = shares.reduce((a, b) => a + b);
+    const total = sumSimple(shares);
     return shares.map((share) => share / total);
   }
   const chosen = source ? stateIn(source.cells[0][0], placeOf(source, 0, 0), { states }) : 0;

@@ -1,4 +1,4 @@
-import { wholeAges } from '../../disability/rickayzen-walsh/cohort.ts';
+import { fromTo } from '../../numerics/sequences.ts';
 import { INTENSITY_EXAMPLES } from '../models/repeated-surveys/examples.ts';
 import { PAPERS, publishedRows } from '../published.ts';
 import type { ComparedFigure, Result, WorkedExample, Workshop } from './worked-example.ts';
@@ -22,7 +22,7 @@ function transitionFigures(transitions: Result): ComparedFigure[] {
 }
 
 function yearsFigures(workshop: Workshop): ComparedFigure[] {
-  const ages = workshop.place('Ages', [['mid-year age'], ...wholeAges(65, 99).map((age) => [age + 0.5])]);
+  const ages = workshop.place('Ages', [['mid-year age'], ...fromTo(65, 99).map((age) => [age + 0.5])]);
   const options = workshop.place('Options', [
     ['setting', 'value'],
     ['to age', 100],

@@ -1,3 +1,4 @@
+import { upTo } from '../../numerics/sequences.ts';
 import type { Area } from '../../tables/area.ts';
 import { isBlank } from '../../tables/cells.ts';
 import type { Grid } from '../../tables/cells.ts';
@@ -10,8 +11,6 @@ export interface Located {
   cells: Grid;
 }
 
-const indices = (count: number): number[] => Array.from({ length: count }, (_, index) => index);
-
 function picked(area: Area, cells: Grid, rows: number[], columns: number[]): Located {
   return {
     sheet: area.sheet,
@@ -22,13 +21,13 @@ function picked(area: Area, cells: Grid, rows: number[], columns: number[]): Loc
 }
 
 export function locateWhole(area: Area, cells: Grid): Located {
-  return picked(area, cells, indices(area.rows), indices(area.columns));
+  return picked(area, cells, upTo(area.rows), upTo(area.columns));
 }
 
 /** Leaves out what a user inserted: rows with nothing in the first column, and columns without a header. */
 export function locateTable(area: Area, cells: Grid): Located {
-  const rows = indices(area.rows).filter((row) => !isBlank(cells[row][0]));
-  const columns = indices(area.columns).filter((column) => !isBlank(cells[0][column]));
+  const rows = upTo(area.rows).filter((row) => !isBlank(cells[row][0]));
+  const columns = upTo(area.columns).filter((column) => !isBlank(cells[0][column]));
   return picked(area, cells, rows, columns);
 }
 

@@ -1,5 +1,5 @@
 import type { Cell, Grid } from '../../tables/cells.ts';
-import { isBlank } from '../../tables/cells.ts';
+import { isBlank, LONGEST_TEXT } from '../../tables/cells.ts';
 import { fullAddress } from '../../tables/area.ts';
 import { anchors, freeName } from '../naming.ts';
 import type { CellSpec, SheetSpec, WorkbookSpec } from '../spec.ts';
@@ -21,8 +21,6 @@ const COLUMNS = {
   warnings: 80,
 };
 const HEADER_ROW = 2;
-/** Excel's limit for one cell. */
-const LONGEST_TEXT = 32_767;
 
 export type LogEntry = Record<keyof typeof COLUMNS, Cell>;
 

@@ -1,3 +1,4 @@
+import { clamp } from '../../../numerics/clamp.ts';
 import { BASES } from '../bases.ts';
 import type { BasisName } from '../bases.ts';
 import { parameterInfo } from '../parameters.ts';
@@ -66,8 +67,7 @@ export function axisOf(label: ParameterLabel, [least, most]: Span, likely = sear
   const [forward, back] = scale === 'growth' && least > 1 ? GROWTH : scale && least > 0 ? LOG : LINEAR;
   const overlap = likely && [Math.max(least, likely[0]), Math.min(most, likely[1])];
   const [from, to] = (overlap && overlap[0] < overlap[1] ? overlap : [least, most]).map(forward);
-  const position = (value: number): number =>
-    (forward(Math.min(most, Math.max(least, value))) - from) / (to - from);
+  const position = (value: number): number => (forward(clamp(value, least, most)) - from) / (to - from);
   const [lower, upper] = [position(least), position(most)];
   const value = (at: number): number =>
     at <= lower ? least : at >= upper ? most : back(from + at * (to - from));

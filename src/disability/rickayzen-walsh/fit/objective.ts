@@ -1,5 +1,6 @@
 import type { BoundedProblem } from '../../../numerics/bounded-least-squares.ts';
-import { bandShares, lastAgeOf, refill, wholeAges, yearsAt } from '../cohort.ts';
+import { fromTo } from '../../../numerics/sequences.ts';
+import { bandShares, lastAgeOf, refill, yearsAt } from '../cohort.ts';
 import { curveAt, levelLabels, parameterInfo } from '../parameters.ts';
 import type { ParameterSet, ParameterValues } from '../parameters.ts';
 import { setAssumptions, setMoves, setOnset, setSeverity } from '../year.ts';
@@ -77,7 +78,7 @@ function oneYearComparison(survey: Survey): Comparison {
   const used = [...bands.keys()].filter((index) => weights[index] > 0);
   const ages = bandAges(survey).filter((_, index) => weights[index] > 0);
   const first = Math.floor(ages[0]);
-  const span = wholeAges(first, Math.ceil(ages[ages.length - 1]));
+  const span = fromTo(first, Math.ceil(ages[ages.length - 1]));
   const between = (values: number[], age: number): number => curveAt({ ages, values }, age);
   let atAges: number[][] = [];
   return {
@@ -120,7 +121,7 @@ export function objectiveOf(
   const firstAge = runIn && !oneYear ? Math.max(0, entryAge - RUN_IN) : entryAge;
   const starts = levelLabels('start', base.states.length - 1);
   const set = { ...base, values: { ...base.values } };
-  const years = yearsAt(set, qx, wholeAges(firstAge, lastAgeOf(bands[bands.length - 1])));
+  const years = yearsAt(set, qx, fromTo(firstAge, lastAgeOf(bands[bands.length - 1])));
   const comparison = oneYear ? oneYearComparison(survey) : cohortComparison(survey, firstAge);
   const likelihood = method.loss === 'likelihood';
   const scales = comparison.weights.map((weight) => (likelihood ? Math.sqrt(weight) : Math.sign(weight)));

@@ -1,6 +1,7 @@
 import { randomBinomial } from 'd3-random';
 import { TOP_AGE } from '../../../demography/single-ages.ts';
 import { minimise } from '../../../numerics/bounded-least-squares.ts';
+import { clamp } from '../../../numerics/clamp.ts';
 import { normalQuantile } from '../../../numerics/distributions.ts';
 import { rangeOf } from '../../../numerics/interval.ts';
 import type { Interval } from '../../../numerics/interval.ts';
@@ -63,7 +64,7 @@ function assumptionDraws(
   const centres = BASES[plan.basis].definitions.map((definition) => coordinates(evidence.curves[definition]));
   const held = (label: ParameterLabel): boolean => solved.form.axes.every((axis) => axis.label !== label);
   const own = { recovery: isOwn(plan, 'recovery'), mortality: isOwn(plan, 'mortality') };
-  const normal = (unit: number): number => spread * normalQuantile(Math.min(1 - 1e-6, Math.max(1e-6, unit)));
+  const normal = (unit: number): number => spread * normalQuantile(clamp(unit, 1e-6, 1 - 1e-6));
   return latinHypercube(settings.draws, DRAWN.length + 2, seededRandom(settings.seed)).map(
     ([choice, worsening, ...units]) => {
       const values = { ...solved.values };
@@ -74,7 +75,7 @@ function assumptionDraws(
         const change = shift + evidence.spread[label] * normal(units[index]);
         const { min = -Infinity, max = Infinity } = parameterInfo(label);
         const drawn = label.endsWith('scale') ? values[label] * Math.exp(change) : values[label] + change;
-        if (held(label)) values[label] = Math.min(max, Math.max(min, drawn));
+        if (held(label)) values[label] = clamp(drawn, min, max);
       });
       if (plan.open.includes('F') && held('F'))
         values.F **= Math.max(0, 1 + WORSENING_SPREAD * normal(worsening));

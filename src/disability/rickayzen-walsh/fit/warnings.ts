@@ -1,4 +1,5 @@
 import { TOP_AGE } from '../../../demography/single-ages.ts';
+import { clamp } from '../../../numerics/clamp.ts';
 import { bandLabel } from '../../../tables/series.ts';
 import { cohortYears, lastAgeOf } from '../cohort.ts';
 import { levelLabels } from '../parameters.ts';
@@ -115,7 +116,7 @@ function aboutImpossibleSteps(survey: Survey, set: ParameterSet): string[] {
     const [least, most] = [0, 1].map((onset) =>
       reachable(set, survey, bands[rows[0]].shares, ages[rows[0]], ages[row], onset),
     );
-    if (differs(survey, Math.min(most, Math.max(least, observed)), observed, rows, LEAST_GAP))
+    if (differs(survey, clamp(observed, least, most), observed, rows, LEAST_GAP))
       (observed < least ? tooFast : tooHigh).push(rows.map((one) => bandLabel(bands[one])).join(' to '));
   });
   const impossible = 'No valid transitions satisfy the assumptions from ages';

@@ -1,10 +1,10 @@
 import { scoreRows, scoresGrid } from '../../../demography/forecast/backtest-grid.ts';
 import type { Backtest } from '../../../demography/forecast/backtest.ts';
 import { quantityOf } from '../../../demography/forecast/read.ts';
-import { groupedBy } from '../../../demography/forecast/scores.ts';
 import { coverageOf } from '../../../demography/forecast/settings.ts';
 import { distinct } from '../../../demography/series.ts';
 import { backtestSources, FULL_BACKTEST_OPTIONS } from '../../../disability/simulation/read.ts';
+import { groupedBy } from '../../../numerics/grouping.ts';
 import type { Grid } from '../../../tables/cells.ts';
 import { optionsGrid, readOptions } from '../../../tables/options.ts';
 import type { Book } from '../../layout/book.ts';

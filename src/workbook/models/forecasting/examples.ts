@@ -1,5 +1,6 @@
 import { drawPoisson } from '../../../numerics/distributions.ts';
 import { seededRandom } from '../../../numerics/random.ts';
+import { fromTo } from '../../../numerics/sequences.ts';
 import type { Grid } from '../../../tables/cells.ts';
 import { deathsGrid } from '../../../tables/forecasting.ts';
 import type { AgeBand, AgeSeries, AgeTable, Sex } from '../../../tables/types.ts';
@@ -25,9 +26,7 @@ export function madeUpExample(
 }
 
 const SEXES = ['male', 'female'] as const;
-const range = (first: number, last: number, step = 1): number[] =>
-  Array.from({ length: (last - first) / step + 1 }, (_, i) => first + i * step);
-const YEARS = range(1995, 2024);
+const YEARS = fromTo(1995, 2024);
 const rounded = (value: number): number => Number(value.toPrecision(4));
 
 const bandsFrom = (starts: number[], end?: number): AgeBand[] =>
@@ -49,7 +48,7 @@ const peopleAged = (sex: Sex, age: number): number =>
   (1 + 0.2 * Math.exp(-(((age - 40) / 18) ** 2)));
 
 const peopleIn = (sex: Sex, { from, to, open }: AgeBand): number =>
-  Math.round(range(from, open ? 110 : to).reduce((sum, age) => sum + peopleAged(sex, age), 0));
+  Math.round(fromTo(from, open ? 110 : to).reduce((sum, age) => sum + peopleAged(sex, age), 0));
 
 /** `lead` puts a country that many years ahead on the same road. */
 export function madeUpMortality(lead = 0): Grid {
@@ -59,7 +58,7 @@ export function madeUpMortality(lead = 0): Grid {
     YEARS.map((year, t) => ({
       sex,
       year: year - lead,
-      rows: bandsFrom([0, 1, ...range(5, 90, 5)]).map((band) => {
+      rows: bandsFrom([0, 1, ...fromTo(5, 90, 5)]).map((band) => {
         const age = band.open ? 93 : (band.from + band.to) / 2;
         const level = 0.009 * Math.exp(-1.6 * age) + 0.0003 + 0.00003 * Math.exp(0.098 * age);
         const male = sex === 'male' ? 1.2 + 0.6 * Math.exp(-(((age - 40) / 30) ** 2)) - 0.003 * t : 1;
@@ -77,7 +76,7 @@ export function madeUpFertility(): Grid {
   const series = YEARS.map((year, t): AgeSeries => ({
     sex: 'female',
     year,
-    rows: bandsFrom(range(15, 45, 5), 50).map((band) => ({
+    rows: bandsFrom(fromTo(15, 45, 5), 50).map((band) => ({
       ...band,
       value: rounded(0.125 * Math.exp(level[t] - ((band.from + 2 - 28 - 0.06 * t - timing[t]) / 8.5) ** 2)),
     })),
@@ -92,7 +91,7 @@ export function madeUpMigration(): Grid {
     YEARS.map((year, t): AgeSeries => ({
       sex,
       year,
-      rows: bandsFrom(range(0, 60, 10), 70).map((band) => ({
+      rows: bandsFrom(fromTo(0, 60, 10), 70).map((band) => ({
         ...band,
         value: Math.round(
           waves[t] * (1200 + 6000 * Math.exp(-(((band.from - 22) / 11) ** 2))) -
@@ -109,15 +108,15 @@ export function madeUpPopulation(): Grid {
   const series = SEXES.map((sex) => ({
     sex,
     year: 2025,
-    rows: bandsFrom(range(0, 90, 5)).map((band) => ({ ...band, value: peopleIn(sex, band) })),
+    rows: bandsFrom(fromTo(0, 90, 5)).map((band) => ({ ...band, value: peopleIn(sex, band) })),
   }));
   return ageGrid({ series, notes: [] });
 }
 
 /** Single ages over five years, in which young adults arrive. */
 export function madeUpCounts(): Record<'population' | 'deaths' | 'births', Grid> {
-  const years = range(2020, 2024);
-  const bands = bandsFrom(range(0, 90));
+  const years = fromTo(2020, 2024);
+  const bands = bandsFrom(fromTo(0, 90));
   const table = (within: number[], value: (sex: Sex, band: AgeBand, t: number) => number): AgeTable => {
     const series = SEXES.flatMap((sex) =>
       within.map((year, t) => ({

@@ -1,7 +1,7 @@
 import { keyColumns } from '../../../demography/forecast/grids.ts';
 import { growthBalance } from '../../../demography/forecast/growth-balance.ts';
-import { groupedBy } from '../../../demography/forecast/scores.ts';
 import { FLOW_OPTIONS } from '../../../disability/projection/assumptions.ts';
+import { groupedBy } from '../../../numerics/grouping.ts';
 import { birthsGrid, deathsGrid, readBirths, readDeaths } from '../../../tables/forecasting.ts';
 import { optionsGrid, readOptions } from '../../../tables/options.ts';
 import { readAgeTable } from '../../../tables/read.ts';

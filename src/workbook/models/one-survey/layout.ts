@@ -1,6 +1,6 @@
 import { pickSeries } from '../../../demography/series.ts';
 import { TOP_AGE } from '../../../demography/single-ages.ts';
-import { lastAgeOf, wholeAges } from '../../../disability/rickayzen-walsh/cohort.ts';
+import { lastAgeOf } from '../../../disability/rickayzen-walsh/cohort.ts';
 import type { ParameterSet } from '../../../disability/rickayzen-walsh/parameters.ts';
 import { readParameters } from '../../../disability/rickayzen-walsh/read.ts';
 import {
@@ -8,6 +8,7 @@ import {
   GOMPERTZ_GROWTH,
   transitionsOf,
 } from '../../../disability/rickayzen-walsh/transitions.ts';
+import { fromTo } from '../../../numerics/sequences.ts';
 import { InputError } from '../../../tables/errors.ts';
 import { readOptions } from '../../../tables/options.ts';
 import { readAgeTable, readMortality, readPrevalence } from '../../../tables/read.ts';
@@ -122,7 +123,7 @@ export function layoutOneSurvey(book: Book, blocks: Tables): void {
     (book.plain ? sets : []).map((set) => {
       const { sex } = set;
       const { bands } = pickSeries(prevalence.data.series, { sex }, 'prevalence', 'parameters');
-      const ages = wholeAges(
+      const ages = fromTo(
         Math.min(set.values['entry age'], bands[0].from),
         Math.max(TOP_AGE, lastAgeOf(bands[bands.length - 1])),
       );

@@ -1,6 +1,8 @@
-import { lastAgeOf, wholeAges } from '../../../disability/rickayzen-walsh/cohort.ts';
+import { sumSimple } from 'simple-statistics';
+import { lastAgeOf } from '../../../disability/rickayzen-walsh/cohort.ts';
 import type { OneSurveyFit, SexFit } from '../../../disability/rickayzen-walsh/fit/types.ts';
 import { deathProbabilities } from '../../../disability/rickayzen-walsh/transitions.ts';
+import { fromTo } from '../../../numerics/sequences.ts';
 import type { Source } from '../../../tables/cells.ts';
 import { readAgeTable } from '../../../tables/read.ts';
 import type { AgeRow, AgeTable, MortalityTable, SeriesKey, TransitionTable } from '../../../tables/types.ts';
@@ -16,13 +18,13 @@ function standardRows({ sex, set, bands }: SexFit, mortality: MortalityTable): A
   const { qx } = deathProbabilities(set, mortality, { sex });
   let alive = 1;
   const years = bands.map((band) =>
-    wholeAges(band.from, lastAgeOf(band)).reduce((sum, age) => {
+    fromTo(band.from, lastAgeOf(band)).reduce((sum, age) => {
       const lived = alive;
       alive *= 1 - qx(age);
       return sum + lived;
     }, 0),
   );
-  const total = years.reduce((sum, lived) => sum + lived);
+  const total = sumSimple(years);
   return bands.map(({ from, to, open }, index) => ({
     from,
     to,

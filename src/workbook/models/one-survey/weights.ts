@@ -1,5 +1,6 @@
 import { pickSeries } from '../../../demography/series.ts';
-import { lastAgeOf, wholeAges } from '../../../disability/rickayzen-walsh/cohort.ts';
+import { lastAgeOf } from '../../../disability/rickayzen-walsh/cohort.ts';
+import { fromTo } from '../../../numerics/sequences.ts';
 import type { AgeBand, AgeTable, Sex } from '../../../tables/types.ts';
 import type { Table } from '../../layout/table.ts';
 import type { Working } from './working-sheet.ts';
@@ -25,7 +26,7 @@ export function populationWeights(
     series.rows.findIndex((row) => age >= row.from && age <= lastAgeOf(row));
   const [youngest, oldest] = [bands[0].from, lastAgeOf(bands[bands.length - 1])];
   const last = series.rows.at(bandAt(oldest)) ?? series.rows[0];
-  const ages = wholeAges(series.rows[bandAt(youngest)].from, Math.max(oldest, lastAgeOf(last)));
+  const ages = fromTo(series.rows[bandAt(youngest)].from, Math.max(oldest, lastAgeOf(last)));
   const table: Table = sheet.table({
     heading: 'People by single age',
     rows: ages.length,

@@ -1,8 +1,8 @@
-import { wholeAges } from '../../../disability/rickayzen-walsh/cohort.ts';
 import { levelLabels } from '../../../disability/rickayzen-walsh/parameters.ts';
 import type { AgeCurve, ParameterSet } from '../../../disability/rickayzen-walsh/parameters.ts';
 import { fillIn, WORKING_CONSTANTS, workingSteps } from '../../../disability/rickayzen-walsh/working.ts';
 import type { Step } from '../../../disability/rickayzen-walsh/working.ts';
+import { fromTo } from '../../../numerics/sequences.ts';
 import type { Book } from '../../layout/book.ts';
 import type { Sheet } from '../../layout/sheet.ts';
 import type { Column, Table } from '../../layout/table.ts';
@@ -31,7 +31,7 @@ export function startingShare(state: number, levels: number, parameter: (label: 
 
 /** Carries the cohort to the next age. Those who worsen share out over the worse levels by severity. */
 function cohortSteps(levels: number): Step[] {
-  const [states, disabled] = [wholeAges(0, levels), wholeAges(1, levels)];
+  const [states, disabled] = [fromTo(0, levels), fromTo(1, levels)];
   const inflow = (j: number): Step => ({
     name: `inflow ${j}`,
     formula: `${j > 1 ? `[inflow ${j - 1}]+` : ''}IF([move ${j - 1}]>0,[share ${j - 1}]*[move ${j - 1}]/[severity above ${j - 1}],0)`,
@@ -136,7 +136,7 @@ export function placeWorking(book: Book, inputs: WorkingInputs): Working {
       { header: 'age', value: (row) => ages[row] },
       { header: 'life table q', format: '0.00000', formula: (row) => lifeTableQ(ages[row]) },
       carriedColumn('survivors', '1', '[survivors]*IF([age]>=[entry age],[alive],1)'),
-      ...wholeAges(0, levels).map(share),
+      ...fromTo(0, levels).map(share),
       ...[
         ...curves.flatMap(([label, curve]) => curveSteps(label, curve)),
         ...workingSteps(set),

@@ -1,5 +1,7 @@
-import { KARUP_KING, karupKingPanel, widthOf } from '../../../demography/split-ages.ts';
+import { KARUP_KING, karupKingPanel } from '../../../demography/split-ages.ts';
 import type { SplitMethod } from '../../../demography/split-ages.ts';
+import { fromTo } from '../../../numerics/sequences.ts';
+import { bandWidth } from '../../../tables/series.ts';
 import type { AgeRow, AgeSeries, AgeTable } from '../../../tables/types.ts';
 import { BAND_HEADERS } from '../../../tables/write.ts';
 import type { Book } from '../../layout/book.ts';
@@ -82,7 +84,7 @@ function placeBands(
   const table: Table = listTable(sheet, { heading: `${label}: bands` }, items, [
     ...keyFields(items.map(({ series }) => series)),
     { header: 'age from', value: ({ band }) => band.from },
-    { key: 'width', header: 'years in band', value: ({ band }) => widthOf(band) },
+    { key: 'width', header: 'years in band', value: ({ band }) => bandWidth(band) },
     { header: 'count', format: PEOPLE, formula: total },
     {
       key: 'density',
@@ -122,9 +124,8 @@ export function placeSplit(
   } = counts;
   const sourceRow = seriesRows(counts.data.series);
   const valueColumn = source.indexOf(BAND_HEADERS[BAND_HEADERS.length - 1]) + 1;
-  const agesOf = ({ rows }: AgeSeries): number[] =>
-    rows.flatMap((band) => Array.from({ length: widthOf(band) }, (_, year) => band.from + year));
-  if (states.length === 0 && wanted.every(({ rows }) => rows.every((band) => widthOf(band) === 1)))
+  const agesOf = ({ rows }: AgeSeries): number[] => rows.flatMap((band) => fromTo(band.from, band.to));
+  if (states.length === 0 && wanted.every(({ rows }) => rows.every((band) => bandWidth(band) === 1)))
     return (series) => ({
       table: source,
       first: sourceRow(series),
@@ -134,7 +135,7 @@ export function placeSplit(
 
   const bandItems = wanted.flatMap((series) => series.rows.map((band, index) => ({ series, band, index })));
   const items = bandItems.flatMap((item, bandRow) =>
-    Array.from({ length: widthOf(item.band) }, (_, year) => ({
+    Array.from({ length: bandWidth(item.band) }, (_, year) => ({
       ...item,
       bandRow,
       year,
@@ -190,7 +191,7 @@ export function placeSplit(
         const monotone = `MAX(0,${at('running', row)}${year > 0 ? `-${at('running', row - 1)}` : ''})`;
         return panel === undefined
           ? monotone
-          : `IF(MIN(${table.column('Karup-King', row - year, row - year + widthOf(band) - 1)})>=0,${at('Karup-King', row)},${monotone})`;
+          : `IF(MIN(${table.column('Karup-King', row - year, row - year + bandWidth(band) - 1)})>=0,${at('Karup-King', row)},${monotone})`;
       },
     },
     ...states.map((header, state) => ({

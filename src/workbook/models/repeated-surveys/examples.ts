@@ -1,7 +1,8 @@
+import { sumSimple } from 'simple-statistics';
 import { PRESETS } from '../../../disability/intensities/presets.ts';
 import { usualConstraints } from '../../../disability/intensities/rules.ts';
-import { wholeAges } from '../../../disability/rickayzen-walsh/cohort.ts';
 import { generatedDemography, generatedSurveys, worldOf } from '../../../disability/surveys/generate.ts';
+import { fromTo } from '../../../numerics/sequences.ts';
 import type { Grid } from '../../../tables/cells.ts';
 import { constraintsGrid } from '../../../tables/constraints.ts';
 import { completeModel } from '../../../tables/moves.ts';
@@ -30,7 +31,7 @@ function surveysOf(
   width: number,
 ): Record<string, Grid> {
   const world = worldOf(model, mix, 60, 99);
-  const years = wholeAges(surveys[0], surveys[surveys.length - 1]);
+  const years = fromTo(surveys[0], surveys[surveys.length - 1]);
   return {
     prevalence: generatedSurveys(world, surveys, width, undefined, 6),
     ...generatedDemography(world, years, 6),
@@ -71,7 +72,7 @@ export const INTENSITY_EXAMPLES: ModelExample[] = [
       // The printed coefficients break the paper's own "likelier" constraint at the youngest ages.
       const constraints = usualConstraints(printed).filter(({ kind }) => kind !== 'likelier');
       return {
-        ...surveysOf(printed, [0.53, 0.01, 0.44, 0.02], wholeAges(2015, 2018), 1),
+        ...surveysOf(printed, [0.53, 0.01, 0.44, 0.02], fromTo(2015, 2018), 1),
         constraints: constraintsGrid(constraints, printed.states),
       };
     },
@@ -101,7 +102,7 @@ export const TWO_SURVEY_EXAMPLES: ModelExample[] = [
           const people = [0, 1, 2].flatMap((older) =>
             world.entrants(sex, year - older).map((count) => count * 0.993 ** older),
           );
-          return [sex, year, Math.round(people.reduce((a, b) => a + b))];
+          return [sex, year, Math.round(sumSimple(people))];
         }),
       );
       return {

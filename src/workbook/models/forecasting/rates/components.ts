@@ -1,4 +1,4 @@
-import { groupedBy } from '../../../../demography/forecast/scores.ts';
+import { groupedBy } from '../../../../numerics/grouping.ts';
 import type { Book } from '../../../layout/book.ts';
 import type { Column, Table } from '../../../layout/table.ts';
 import type { Tables } from '../../../model.ts';

@@ -1,9 +1,9 @@
 import { valueHeader } from '../../../../demography/forecast/grids.ts';
-import { groupedBy } from '../../../../demography/forecast/scores.ts';
 import { coverageOf } from '../../../../demography/forecast/settings.ts';
 import type { ForecastSettings, Quantity } from '../../../../demography/forecast/settings.ts';
 import { summaryName } from '../../../../demography/forecast/summary.ts';
 import { normalQuantile } from '../../../../numerics/distributions.ts';
+import { groupedBy } from '../../../../numerics/grouping.ts';
 import type { Grid } from '../../../../tables/cells.ts';
 import type { Book, Settings } from '../../../layout/book.ts';
 import type { Sheet } from '../../../layout/sheet.ts';

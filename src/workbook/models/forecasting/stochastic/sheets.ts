@@ -1,5 +1,5 @@
-import { groupedBy } from '../../../../demography/forecast/scores.ts';
 import { DISABLED, FLOWS, POPULATION } from '../../../../disability/simulation/measures.ts';
+import { groupedBy } from '../../../../numerics/grouping.ts';
 import type { Grid } from '../../../../tables/cells.ts';
 import { CARE } from '../../../../valuation/care-measures.ts';
 import type { Book } from '../../../layout/book.ts';

@@ -1,7 +1,7 @@
 import { distinct } from '../../../../demography/series.ts';
 import { IMPROVEMENT_RATES } from '../../../../disability/projection/improvement.ts';
-import { remembered } from '../../../../disability/projection/matrices.ts';
 import { usesForecast } from '../../../../disability/projection/project.ts';
+import { remembering } from '../../../../numerics/remembering.ts';
 import type { Sheet } from '../../../layout/sheet.ts';
 import type { Table, TableSpec } from '../../../layout/table.ts';
 import { listTable, PEOPLE } from '../../pieces/placed.ts';
@@ -51,7 +51,7 @@ export function placeShared(context: Context, runs: Pick<Run, 'values'>[]): Shar
     matrices,
     start: placeStart(context, matrices),
     rates: placeRates(context, forecasting.length > 0 ? distinct([...origins, ...stepYears(plan)]) : []),
-    parts: remembered((recoveryChange) => placeParts(context, context.sheet, matrices, recoveryChange)),
+    parts: remembering((recoveryChange) => placeParts(context, context.sheet, matrices, recoveryChange)),
   };
 }
 

@@ -5,7 +5,7 @@ import {
   TREND_UNIT,
 } from '../../../../disability/intensities/model.ts';
 import type { Profile } from '../../../../disability/intensities/model.ts';
-import { wholeAges } from '../../../../disability/rickayzen-walsh/cohort.ts';
+import { fromTo } from '../../../../numerics/sequences.ts';
 import { moveLabel } from '../../../../tables/moves.ts';
 import type { IntensityModel } from '../../../../tables/moves.ts';
 import type { Book } from '../../../layout/book.ts';
@@ -115,7 +115,7 @@ export function placeExponential(
     return cells.length === 0 ? '0' : `${from === to ? `-(${cells.join('+')})` : cells[0]}/${periods}`;
   });
   let latest: Table | undefined;
-  for (const term of wholeAges(1, SERIES_TERMS).reverse()) {
+  for (const term of fromTo(1, SERIES_TERMS).reverse()) {
     const [before, divisor] = [
       latest,
       book.constant(`term ${term}`, term, `The divisor of term ${term} of the series.`),
@@ -126,7 +126,7 @@ export function placeExponential(
         : `${at(generator, row, from, to)}/${divisor}`,
     );
   }
-  const year = wholeAges(1, doublings).reduce(
+  const year = fromTo(1, doublings).reduce(
     (before, doubling) =>
       stage(
         `Doubling ${doubling}`,

@@ -13,10 +13,10 @@ import {
 import { startingModel } from '../../../../disability/intensities/start.ts';
 import { flatCoefficients } from '../../../../disability/intensities/variables.ts';
 import type { BoundedModel } from '../../../../disability/intensities/variables.ts';
-import { wholeAges } from '../../../../disability/rickayzen-walsh/cohort.ts';
 import { preparePanel } from '../../../../disability/surveys/prepare.ts';
 import type { Prepared } from '../../../../disability/surveys/prepare.ts';
 import type { Progress } from '../../../../numerics/progress.ts';
+import { fromTo } from '../../../../numerics/sequences.ts';
 import type { Cell, Grid } from '../../../../tables/cells.ts';
 import { constraintsGrid } from '../../../../tables/constraints.ts';
 import { InputError } from '../../../../tables/errors.ts';
@@ -42,7 +42,7 @@ const FAR_PAST = 15;
 
 export function transitionYears({ years }: Panel, settings: IntensitySettings): number[] {
   const last = years[years.length - 1];
-  return wholeAges(last, last + (settings.form === 'trend' ? settings['trend years'] : 0));
+  return fromTo(last, last + (settings.form === 'trend' ? settings['trend years'] : 0));
 }
 
 export function transitionsOf(
@@ -50,7 +50,7 @@ export function transitionsOf(
   panel: Panel,
   settings: IntensitySettings,
 ): TransitionTable {
-  const ages = wholeAges(panel.ages[0], Math.max(panel.ages[panel.ages.length - 1], settings['top age']));
+  const ages = fromTo(panel.ages[0], Math.max(panel.ages[panel.ages.length - 1], settings['top age']));
   return intensityTransitions(
     model,
     panel.sexes,

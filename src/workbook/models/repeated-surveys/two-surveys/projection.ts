@@ -1,8 +1,8 @@
-import { wholeAges } from '../../../../disability/rickayzen-walsh/cohort.ts';
 import { between } from '../../../../disability/surveys/surveys.ts';
 import { TWO_SURVEY_TABLES } from '../../../../disability/two-surveys/grids.ts';
 import { TWO_SURVEY_STATES } from '../../../../disability/two-surveys/solve.ts';
 import type { TwoSurveyFit } from '../../../../disability/two-surveys/solve.ts';
+import { fromTo } from '../../../../numerics/sequences.ts';
 import type { Source } from '../../../../tables/cells.ts';
 import type { Book } from '../../../layout/book.ts';
 import type { Sheet } from '../../../layout/sheet.ts';
@@ -47,7 +47,7 @@ function entrantsFormula(
 /** The plain form of `projectCycles`: one row a cycle, sex and band. */
 function placeCycles(sheet: Sheet, base: Table, { fit, steps, entrants, years }: ProjectionParts): Table {
   const [bands, size] = [fit.cohorts[0].length, fit.cohorts.flat().length];
-  const items = wholeAges(0, Math.ceil(years / fit.step)).flatMap((cycle) =>
+  const items = fromTo(0, Math.ceil(years / fit.step)).flatMap((cycle) =>
     fit.cohorts.flat().map((cohort, at) => ({ ...cohort, cycle, at, year: fit.years[1] + cycle * fit.step })),
   );
   type Item = (typeof items)[number];
@@ -132,7 +132,7 @@ export function placeProjection(book: Book, parts: ProjectionParts): void {
     formula: (row, column) => {
       if (!cycles || column === 4) return `SUM(${table.row(row, 2, 3)})`;
       const { earlier, later } = between(
-        wholeAges(0, cycles.rows / size - 1),
+        fromTo(0, cycles.rows / size - 1),
         Math.floor(row / sexes.length) / fit.step,
       );
       const firsts = [earlier, later].map((cycle) => cycle * size + (row % sexes.length) * bands);

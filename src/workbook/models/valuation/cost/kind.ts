@@ -1,7 +1,7 @@
 import { sum } from 'simple-statistics';
 import { distinct } from '../../../../demography/series.ts';
-import { upTo } from '../../../../functions/valuation/lives.ts';
 import { rangeOf } from '../../../../numerics/interval.ts';
+import { upTo } from '../../../../numerics/sequences.ts';
 import type { Grid, Source } from '../../../../tables/cells.ts';
 import { InputError } from '../../../../tables/errors.ts';
 import { optionsGrid } from '../../../../tables/options.ts';

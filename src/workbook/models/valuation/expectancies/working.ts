@@ -1,4 +1,4 @@
-import { upTo } from '../../../../functions/valuation/lives.ts';
+import { upTo } from '../../../../numerics/sequences.ts';
 import type { Sheet } from '../../../layout/sheet.ts';
 import type { Column, Table } from '../../../layout/table.ts';
 import { CHANCE, YEARS } from '../formats.ts';

@@ -1,4 +1,5 @@
-import { upTo } from '../../../../functions/valuation/lives.ts';
+import { sumSimple } from 'simple-statistics';
+import { upTo } from '../../../../numerics/sequences.ts';
 import type { Grid } from '../../../../tables/cells.ts';
 import type { Sex, TransitionMatrix } from '../../../../tables/types.ts';
 import { transitionsGrid } from '../../../../tables/write.ts';
@@ -11,7 +12,7 @@ function matrixAt(sex: Sex, age: number): TransitionMatrix {
   const onset = rising(sex === 'male' ? 0.008 : 0.01, 1.09);
   const row = (from: number, dead: number, moves: number[]): number[] => {
     const cells = [...moves.map((move) => move * (1 - dead)), dead].map((cell) => Number(cell.toFixed(5)));
-    cells[from] = Number((1 - cells.reduce((total, cell) => total + cell)).toFixed(5));
+    cells[from] = Number((1 - sumSimple(cells)).toFixed(5));
     return cells;
   };
   return [
