@@ -1,9 +1,10 @@
+import { parseAddress } from '../../src/tables/area.ts';
 import { MemoryHost } from '../../src/workbook/memory-host.ts';
 import { exportWorkbook, findModels, planRestyle, solveAndPlan } from '../../src/workbook/store/index.ts';
 import { insert, renameSheet, sheetOf } from '../support/editing.ts';
 import { recordsOf } from '../support/files.ts';
 import { areaOf, failingChecks, largestGap, modelWorkbook, named, run, type } from '../support/models.ts';
-import { survey } from '../support/small-survey.ts';
+import { MORTALITY, survey } from '../support/small-survey.ts';
 
 const fitted = async (style, ...args) => (await modelWorkbook('one-survey', survey(...args), style)).host;
 const valueOf = async (host, name) => (await named(host, name))[0][0];
@@ -114,6 +115,19 @@ test("a run that rebuilds the sheets first lists the user's cells on them", asyn
   const [stored] = await findModels(host);
   const { overwrites } = await solveAndPlan(host, { ...stored, style: 'addin' });
   expect(overwrites).toEqual(["'Survey Fit'!A61", "'Survey Transitions'!D6"]);
+});
+
+test('a row added below a table that was picked as whole columns raises the flag, and is read', async () => {
+  const host = await fitted('addin');
+  const rows = MORTALITY.map((cells) => cells.map((value) => ({ value, style: 'input' })));
+  host.workbook.sheets.push({ ...sheetOf(host, 'Survey Example'), name: 'Rates', rows });
+  const [{ tables }] = await findModels(host);
+  await refit(host, { tables: { ...tables, mortality: { from: 'range', area: parseAddress('Rates!A:C') } } });
+  rows.push(['female', 100, 0.4].map((value) => ({ value, style: 'input' })));
+  host.recalculate();
+  expect(await findModels(host)).toMatchObject([{ stale: true }]);
+  await refit(host);
+  expect((await named(host, 'Survey_mortality_table')).at(-1)).toEqual(['female', 100, 100, false, 0.4]);
 });
 
 test('two models share a workbook without a clash', async () => {

@@ -88,6 +88,8 @@ class Calculation {
   private read(area: Area): Grid {
     const rows = this.sheets.get(area.sheet);
     if (!rows) throw new Error(`There is no sheet ${area.sheet}.`);
+    const first = rows[area.row]?.[area.column];
+    if (area.rows === 1 && area.columns === 1 && first?.value !== PENDING) return [[first?.value ?? null]];
     return gridAt(rows, area, (cell, row, column) => {
       if (cell.value === PENDING)
         this.compute(rows, this.spillers.get(cell) ?? cellArea(area.sheet, row, column));

@@ -30,6 +30,25 @@ interface AnchoredTable {
   anchor: string;
 }
 
+const QUOTE = "'".charCodeAt(0);
+
+/** Two rolling hashes of a sheet's formulas, less the quoted names of sheets. SHA-256 of so much text is slow. */
+function formulasDigest(rows: CellRows): string {
+  let [one, other] = [1, 1];
+  forEachCell(rows, ({ formula = '' }, row, column) => {
+    if (formula) one = Math.imul(one, 65_599) + row + 16_411 * column;
+    for (let index = 0, quoted = false; index < formula.length; index++) {
+      const code = formula.charCodeAt(index);
+      if (code === QUOTE) quoted = !quoted;
+      else if (!quoted) {
+        one = Math.imul(one, 65_599) + code;
+        other = Math.imul(other ^ code, 16_777_619);
+      }
+    }
+  });
+  return `${one} ${other}`;
+}
+
 /** A model's sheets on their way from a description to finished cells. */
 export class Draft {
   readonly book: Book;
@@ -92,15 +111,16 @@ export class Draft {
           sheet.tables.map(({ spec, extent }) => [spec.heading, extent]),
         ]),
       );
-      forEachCell(this.rowsOf(sheet), ({ formula }) => formula && parts.push(formula));
+      parts.push(formulasDigest(this.rowsOf(sheet)));
     }
     // A renamed sheet is the same sheet.
     const keys = new Map(this.book.sheets.map(({ name, key }) => [name, key]));
     const text = parts
       .join('\n')
-      .replace(/'((?:[^'\n]|'')+)'!|"sheet":("(?:[^"\\]|\\.)*")/g, (whole, quoted, json) => {
-        return keys.get(json ? (JSON.parse(json) as string) : quoted.replaceAll("''", "'")) ?? whole;
-      });
+      .replace(
+        /"sheet":("(?:[^"\\]|\\.)*")/g,
+        (whole, json) => keys.get(JSON.parse(json) as string) ?? whole,
+      );
     return fingerprint(text);
   }
 

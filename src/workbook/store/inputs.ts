@@ -2,7 +2,7 @@ import type { Area } from '../../tables/area.ts';
 import { fullAddress } from '../../tables/area.ts';
 import type { Source } from '../../tables/cells.ts';
 import { InputError } from '../../tables/errors.ts';
-import { checkCellCount } from '../../tables/limits.ts';
+import { checkCellCount, LIMITS } from '../../tables/limits.ts';
 import { optionsGrid } from '../../tables/options.ts';
 import type { WorkbookHost } from '../host.ts';
 import type { SolveRequest, TableSlot } from '../model.ts';
@@ -26,7 +26,10 @@ export interface Input {
   replacesEdits?: boolean;
 }
 
-/** Trims a reference to whole columns down to the cells in use. */
+/** Kept below the cells in use, so that rows added to a table later are watched and read too. */
+const SPARE_ROWS = 1000;
+
+/** Trims a reference to whole columns down to the cells in use, and some spare rows. */
 async function readRange(host: WorkbookHost, area: Area, label: string): Promise<Located> {
   if (!(await host.sheetNames()).includes(area.sheet))
     throw new InputError(`${label}: there is no sheet "${area.sheet}".`);
@@ -35,7 +38,8 @@ async function readRange(host: WorkbookHost, area: Area, label: string): Promise
   const columns = used ? Math.min(area.columns, used.column + used.columns - area.column) : 0;
   if (rows < 1 || columns < 1) throw new InputError(`${label}: ${fullAddress(area)} is empty.`);
   checkCellCount(rows * columns, label);
-  const trimmed = { ...area, rows, columns };
+  const spare = Math.min(SPARE_ROWS, Math.floor(LIMITS.cells / columns) - rows);
+  const trimmed = { ...area, rows: Math.min(area.rows, rows + spare), columns };
   return locateWhole(trimmed, (await host.read([trimmed]))[0]);
 }
 
