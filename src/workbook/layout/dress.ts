@@ -11,7 +11,7 @@ const LONGEST_KEY = 24;
 const SHORT_HEADER = 13;
 const PARAGRAPH = 96;
 /** Column A also holds labels, which must stay near their figures. */
-const FIRST_PARAGRAPH = 68;
+const FIRST_PARAGRAPH = 62;
 /** Running text is narrower than the digits by which widths are measured. */
 const LETTERS_PER_WIDTH = 1.08;
 const GAP = 3;

@@ -4,8 +4,8 @@ import type { Sheet } from './sheet.ts';
 type Box = ChartSpec['at'];
 
 // Widths are in characters. Heights are in lines, as a row of wrapped text takes several.
-const CHART = { width: 72, lines: 19 };
-const SCREEN = { width: 165, lines: 38 };
+const CHART = { width: 68, lines: 19 };
+const SCREEN = { width: 160, lines: 38 };
 const GAP = 3;
 const EMPTY_COLUMN = 10;
 /** Readers scroll down more readily than across. */

@@ -34,7 +34,7 @@ function onsetChart(
     title: `Onset of disability${sex === 'both' ? '' : `, ${sex}`}`,
     xTitle: 'Age',
     yTitle: 'Able people who are disabled a year later',
-    yFormat: '0%',
+    yFormat: '0.0%',
     xRange: [Math.floor(ages[0] / 10) * 10, ages[ages.length - 1]],
     series: [{ name: 'estimate', x, y: table.area('onset', ...rows), colour: 0 }, ...bands],
   };

@@ -58,7 +58,7 @@ const ONSET_CHART = {
   title: 'Leaving the first state alive within a year',
   xTitle: 'Age',
   yTitle: 'Probability',
-  yFormat: '0%',
+  yFormat: '0.0%',
 } as const;
 
 /** Each sex's series in the table's first year. */

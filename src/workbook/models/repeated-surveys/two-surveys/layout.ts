@@ -261,7 +261,7 @@ export function layOutTwoSurveys(book: Book, blocks: Tables): void {
     [CHANCES[2], (_, row) => steps.cell('dead', 2 * row + 1)],
   ]);
   for (const name of CHANCES) {
-    chartBySex(sheet, fit, solution, 1, name[0].toUpperCase() + name.slice(1), '0%', (area) => [
+    chartBySex(sheet, fit, solution, 1, name[0].toUpperCase() + name.slice(1), '0.0%', (area) => [
       { name: 'solved', colour: 0, look: 'markers', y: area(solution, name) },
       { name: 'smoothed', colour: 0, y: area(byBand, name) },
       { name: 'lowest feasible', colour: 6, look: 'dashed', y: area(solution, `${name} low`) },
