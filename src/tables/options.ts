@@ -63,13 +63,22 @@ export function matchLabel<Label extends string>(
   const keys = known.map(labelKey);
   const index = keys.indexOf(labelKey(text));
   if (index >= 0) return known[index];
-  const nearest = known[keys.indexOf(closest(labelKey(text).slice(0, 100), keys))];
+  const typed = labelKey(text).slice(0, 100);
+  // By edit distance alone, the start of a long label is nearer to any short one.
+  const begun = keys.filter((key) => typed.length > 3 && key.startsWith(typed));
+  const nearest = known[keys.indexOf(closest(typed, begun.length > 0 ? begun : keys))];
   const all = known.length <= 12 ? ` Expected one of: ${known.join(', ')}.` : '';
   throw new InputError(`${place}: ${quoteCell(text)} is not known. Did you mean "${nearest}"?${all}`);
 }
 
-/** The rows of a label-and-value range, less its header, blank rows and blank columns. */
-export function labelledValues(source: Source): LabelledValue[] {
+const LABELS_HEADING = /^(?:label|name|key|option|setting|assumption|param(?:eter)?)s?$/;
+const VALUES_HEADING = /^(?:values?|val)$/;
+
+/**
+ * The rows of a label-and-value range, less its header, blank rows and blank columns. With `anyLabel`, a first
+ * label such as "name" is no sign of a header.
+ */
+export function labelledValues(source: Source, anyLabel = false): LabelledValue[] {
   // A worksheet function may get blanks as zeros, and no label is a number.
   const rows = source.cells
     .map((cells, row) => ({ cells, row }))
@@ -91,7 +100,8 @@ export function labelledValues(source: Source): LabelledValue[] {
         `${placeOf(source, row, labelColumn)}: found ${quoteCell(label)}; expected a label.`,
       );
     }
-    if (index === 0 && typeof value === 'string' && labelKey(value) === 'value') return [];
+    const heads = !anyLabel && LABELS_HEADING.test(labelKey(label));
+    if (index === 0 && (heads || VALUES_HEADING.test(labelKey(String(value))))) return [];
     return [{ label: label.trim(), value, place: placeOf(source, row, valueColumn) }];
   });
 }

@@ -113,3 +113,12 @@ test('a bad setting is named by its flag', async () => {
   const { code, stderr } = await fit('--draws', '10');
   expect([code, stderr]).toEqual([2, '--draws: found "10"; expected a whole number from 20 to 5000.\n']);
 });
+
+test('a setting among the assumptions is pointed to its flag', async () => {
+  const { stderr } = await fit('--assumptions', file('seed.csv', [['seed', 3]]));
+  expect(stderr).toMatch(/row 1\): "seed" is a setting of the fit.* --seed/);
+});
+
+test('the start of a name suggests the whole of it', async () => {
+  expect((await fit('--basis', 'malaysia')).stderr).toMatch(/Did you mean "malaysia-/);
+});

@@ -130,3 +130,17 @@ describe('options after a file of parameters or coefficients', () => {
     );
   });
 });
+
+test.each([
+  ['Name', 'Survey of 2002'],
+  ['parameter', 2002],
+  ['symbol', 'Value'],
+])('labels and values may be headed %s, %s', (...header) => {
+  expect(callFunction('NEWDIS', 90, [header, ...ONSET])[0][0]).toBeCloseTo(0.3, 14);
+});
+
+test('a correction by a column headed "name" is not taken for a header', () => {
+  const text =
+    'name | age | qx \n Spain | 60 | 0.01 \n Spain | 61 | 0.02 \n Italy | 60 | 0.03 \n Italy | 61 | 0.04';
+  expect(tidyLines('mortality', text, 'name=Italy').slice(1)).toEqual(['both 60 0.03', 'both 61 0.04']);
+});

@@ -57,10 +57,8 @@ export class Reading {
 
   loadCorrections(): void {
     if (!this.source.corrections?.length) return;
-    for (const { label, value } of labelledValues({
-      label: `${this.source.label} options`,
-      cells: this.source.corrections,
-    })) {
+    const options = { label: `${this.source.label} options`, cells: this.source.corrections };
+    for (const { label, value } of labelledValues(options, true)) {
       if (isBlank(value) || (value === 0 && !/male$|^able$/i.test(label))) continue;
       const [, axis, first, last = first] = POSITION.exec(label) ?? [];
       const text = String(value).trim();

@@ -4,8 +4,10 @@ import type { OneSurveyFit } from '../../../disability/rickayzen-walsh/fit/types
 import type { Progress } from '../../../numerics/progress.ts';
 import { isBlank } from '../../../tables/cells.ts';
 import type { Grid, Source } from '../../../tables/cells.ts';
-import { optionsGrid, readOptions } from '../../../tables/options.ts';
+import { InputError } from '../../../tables/errors.ts';
+import { labelKey, optionsGrid, readOptions } from '../../../tables/options.ts';
 import { readParameterRows } from '../../../tables/parameter-rows.ts';
+import type { ParameterRow } from '../../../tables/parameter-rows.ts';
 import { readAgeTable, readMortality, readPrevalence } from '../../../tables/read.ts';
 import { ageGrid, mortalityGrid, prevalenceGrid } from '../../../tables/write.ts';
 import type { Solution, SolveRequest } from '../../model.ts';
@@ -36,6 +38,22 @@ function assumptionsBlock(source: Source): Grid {
   return grid.map((row) => row.filter((_, column) => column === 0 || used(column)));
 }
 
+/** Settings that a parameter range may hold too. */
+const SHARED_SETTINGS = ['basis', 'order', 'life table', 'interpolation', 'extension'];
+
+function readAssumptions(source: Source): ParameterRow[] {
+  const rows = readParameterRows(source);
+  const settings = Object.keys(ONE_SURVEY_SETTINGS).filter((label) => !SHARED_SETTINGS.includes(label));
+  for (const { label, place } of rows) {
+    const setting = settings.find((one) => labelKey(one) === labelKey(label));
+    if (setting)
+      throw new InputError(
+        `${place}: "${setting}" is a setting of the fit, not an assumption. Set it in the pane, or with --${setting.replaceAll(' ', '-')}.`,
+      );
+  }
+  return rows;
+}
+
 export function solveOneSurvey(
   { tables, settings: given, previous }: SolveRequest,
   progress: Progress,
@@ -48,7 +66,7 @@ export function solveOneSurvey(
       prevalence: readPrevalence(required(tables, 'prevalence')),
       mortality: readMortality(required(tables, 'mortality')),
       population,
-      assumptions: tables.assumptions && readParameterRows(tables.assumptions),
+      assumptions: tables.assumptions && readAssumptions(tables.assumptions),
       previous: previous?.parameters && readParameterRows(previous.parameters),
     },
     fitSettings,
