@@ -144,3 +144,31 @@ test('a correction by a column headed "name" is not taken for a header', () => {
     'name | age | qx \n Spain | 60 | 0.01 \n Spain | 61 | 0.02 \n Italy | 60 | 0.03 \n Italy | 61 | 0.04';
   expect(tidyLines('mortality', text, 'name=Italy').slice(1)).toEqual(['both 60 0.03', 'both 61 0.04']);
 });
+
+test('a simulation reads its population in the states of its transitions too', () => {
+  const ages = Array.from({ length: 21 }, (_, offset) => 60 + offset);
+  const years = [2015, 2016, 2017, 2018, 2019];
+  const mortality = [
+    ['sex', 'year', 'age', 'mx'],
+    ...years.flatMap((year) =>
+      ages.map((age) => ['male', year, age, (age + (year % 2) + 2020 - year) / 2000]),
+    ),
+  ];
+  const simulate = (states) => {
+    const population = [
+      ['sex', 'year', 'age', ...states],
+      ...ages.map((age) => ['male', 2020, age, 80, 16, 8]),
+    ];
+    return callFunction(
+      'SIMULATE',
+      population,
+      mortality,
+      1,
+      [['paths', 20]],
+      undefined,
+      undefined,
+      transitionsFor(states),
+    ).map((row) => row.slice(1));
+  };
+  expect(simulate(['a', 'b', 'c'])).toEqual(simulate(['able', 'mild', 'severe']));
+});

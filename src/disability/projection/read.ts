@@ -27,14 +27,14 @@ function checkLoneState({ cells, label }: Source, { states }: TransitionTable): 
 }
 
 /** A population, perhaps split by the states of a transition table. */
-export function readPeople(source: Source, { states }: TransitionTable): AgeTable {
+export function readPeople(source: Source, states: string[]): AgeTable {
   return readWithStates(source, states, (one) => readAgeTable(one, 'population'));
 }
 
 export function readProjectionTables(sources: ProjectionSources): ProjectionTables {
   const { prevalence, mortality, fertility, migration, entrants } = sources;
   const transitions = readTransitions(sources.transitions);
-  const population = readPeople(sources.population, transitions);
+  const population = readPeople(sources.population, transitions.states);
   if (!population.states) checkLoneState(sources.population, transitions);
   return {
     population,

@@ -6,7 +6,9 @@ import type { Progress } from '../../numerics/progress.ts';
 import type { Source } from '../../tables/cells.ts';
 import { InputError } from '../../tables/errors.ts';
 import type { OptionValues } from '../../tables/options.ts';
+import { readWithStates } from '../../tables/known-states.ts';
 import { readAgeTable, readMortality, readPrevalence, readTransitions } from '../../tables/read.ts';
+import { readPeople } from '../projection/read.ts';
 import type { Histories } from './components.ts';
 import { withPopulationErrors } from './population-errors.ts';
 import type { SimulationTables } from './prepare.ts';
@@ -18,9 +20,10 @@ function readHistories(
   population: Source,
   mortality: Source,
   { fertility, migration }: Sources<'fertility' | 'migration'>,
+  states: string[] = [],
 ): Histories {
   return {
-    population: readAgeTable(population, 'population'),
+    population: readPeople(population, states),
     mortality: readMortality(mortality),
     fertility: fertility && readAgeTable(fertility, 'fertility'),
     migration: migration && readAgeTable(migration, 'migration'),
@@ -35,10 +38,12 @@ export function readSimulationTables(
   const { transitions, prevalence, entrants } = others;
   if (prevalence && !transitions)
     throw new InputError('prevalence: splits the population by state, which needs a transition table too.');
+  const table = transitions && readTransitions(transitions);
+  const states = table?.states ?? [];
   return {
-    ...readHistories(population, mortality, others),
-    transitions: transitions && readTransitions(transitions),
-    prevalence: prevalence && readPrevalence(prevalence),
+    ...readHistories(population, mortality, others, states),
+    transitions: table,
+    prevalence: prevalence && readWithStates(prevalence, states, readPrevalence),
     entrants: entrants && readAgeTable(entrants, 'population'),
   };
 }

@@ -86,7 +86,7 @@ export const PROJECTCYCLES: WorksheetFunction = {
   run(base: Source, transitions: Source, years: Source, entrants?: Source, given?: Source) {
     const options = readOptions(given, CYCLE_OPTIONS);
     const table = readTransitions(transitions);
-    const population = readPeople(base, table);
+    const population = readPeople(base, table.states);
     const baseYear = options['base year'] ?? population.series[0].year;
     if (entrants && baseYear === undefined)
       throw new InputError('options: entrants are dated, but population is not. Give "base year".');
