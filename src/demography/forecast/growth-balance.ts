@@ -2,12 +2,12 @@ import { InputError } from '../../tables/errors.ts';
 import type { BirthCount } from '../../tables/forecasting.ts';
 import { seriesLabel } from '../../tables/series.ts';
 import type { AgeRow, AgeSeries, AgeTable, MortalityTable, SeriesKey } from '../../tables/types.ts';
+import { listSome } from '../../tables/wording.ts';
 import { infantShare } from '../anchors.ts';
 import { shareOfBirths, sumOf } from '../cohort-component.ts';
 import { lifeTable } from '../life-table.ts';
 import { seriesOfSex } from '../series.ts';
 import { splitAges } from '../split-ages.ts';
-import { listSome } from './history.ts';
 import { samePopulation } from './observations.ts';
 
 interface BalanceTables {

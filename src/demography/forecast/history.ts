@@ -4,6 +4,7 @@ import { LIMITS } from '../../tables/limits.ts';
 import { matchLabel } from '../../tables/options.ts';
 import { bandLabel } from '../../tables/series.ts';
 import type { AgeBand } from '../../tables/types.ts';
+import { counted, listSome } from '../../tables/wording.ts';
 import { distinct } from '../series.ts';
 import { commonBands, populationName, populationsOf, regroup, samePopulation } from './observations.ts';
 import type { Observations, Population, YearOfObservations } from './observations.ts';
@@ -37,11 +38,6 @@ export const FEWEST_YEARS = 3;
 const DEFAULT_OPEN_AGE = 100;
 /** With this many deaths expected, the chance of none is below one in a million. */
 const IMPLAUSIBLE_ZERO = 14;
-
-/** `1970, 1971, 1972 and 9 more`. */
-export function listSome(items: (string | number)[]): string {
-  return items.slice(0, 3).join(', ') + (items.length > 3 ? ` and ${items.length - 3} more` : '');
-}
 
 /** Beside males and females, a series for both is their total, and a forecast of its own would contradict theirs. */
 function withoutTotals(all: Dated[], notes: string[]): Dated[] {
@@ -114,7 +110,7 @@ function sharedYears(
     );
     const within = `${first > -Infinity ? ` from ${first}` : ''}${last < Infinity ? ` up to ${last}` : ''}`;
     throw new InputError(
-      `${label}: found ${years.length} usable year${years.length === 1 ? '' : 's'}${within} (${listSome(spans)}); expected ${fewest} or more that every series has.`,
+      `${label}: found ${counted(years.length, 'usable year')}${within} (${listSome(spans)}); expected ${fewest} or more that every series has.`,
     );
   }
   if (years[years.length - 1] - years[0] > LIMITS.years) {

@@ -1,10 +1,10 @@
 import { sumSimple } from 'simple-statistics';
 import { dot } from '../../numerics/cholesky.ts';
 import { InputError } from '../../tables/errors.ts';
+import { listSome } from '../../tables/wording.ts';
 import { decompose, fillCells, unitSum } from './decomposition.ts';
 import { fitIndex } from './factors.ts';
 import type { Factors, Fitter, Fitting } from './factors.ts';
-import { listSome } from './history.ts';
 import type { Surface } from './history.ts';
 import { populationName } from './observations.ts';
 import { scaledValues } from './scale.ts';

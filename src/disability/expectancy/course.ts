@@ -1,6 +1,7 @@
 import { describeSexes, distinct, seriesOfSex } from '../../demography/series.ts';
 import { InputError } from '../../tables/errors.ts';
 import type { Sex, TransitionMatrix, TransitionSeries, TransitionTable } from '../../tables/types.ts';
+import { counted } from '../../tables/wording.ts';
 import { afterStep } from '../chain.ts';
 
 /** Whose life to follow through a transition table. */
@@ -74,7 +75,7 @@ function matrixAt(series: TransitionSeries, age: number, step: number): Transiti
   const which = year === undefined ? sex : `${sex}, ${year}`;
   const listed = ages.length > 4 ? `${ages.slice(0, 3).join(', ')} … ${ages.at(-1)}` : ages.join(', ');
   throw new InputError(
-    `transitions (${which}): age ${whole} is needed, but the ages are ${listed} and the step is ${step} ${step === 1 ? 'year' : 'years'}.`,
+    `transitions (${which}): age ${whole} is needed, but the ages are ${listed} and the step is ${counted(step, 'year')}.`,
   );
 }
 

@@ -3,6 +3,7 @@ import type { Source } from '../cells.ts';
 import { AmbiguousTableError, choicesOf, InputError } from '../errors.ts';
 import { labelKey, labelledValues, matchLabel } from '../options.ts';
 import type { Control, TableKind } from '../types.ts';
+import { capitalised, listSome } from '../wording.ts';
 
 /** The corrections with a fixed label. docs/reading-tables.md says what each does. */
 const LABELS = [
@@ -150,7 +151,7 @@ export class Reading {
 
   /** Shows a setting in the preview. */
   offer(label: string, value: string, choices: readonly string[]): void {
-    const caption = label.charAt(0).toUpperCase() + label.slice(1);
+    const caption = capitalised(label);
     this.settings.set(label, {
       label,
       caption,
@@ -168,10 +169,8 @@ export class Reading {
 
 /** `"a", "b" and 3 more`. */
 export function listed(items: Iterable<string>, most = 6): string {
-  const all = [...new Set(items)];
-  const shown = all
-    .slice(0, most)
-    .map((item) => `"${item}"`)
-    .join(', ');
-  return all.length > most ? `${shown} and ${all.length - most} more` : shown;
+  return listSome(
+    [...new Set(items)].map((item) => `"${item}"`),
+    most,
+  );
 }

@@ -1,5 +1,6 @@
 import { Button } from '@fluentui/react-components';
 import type { ReactElement } from 'react';
+import { capitalised } from '../../tables/wording.ts';
 import type { KindForm } from '../../workbook/model.ts';
 import type { Inspection } from '../jobs/inspect.ts';
 import { Fold } from '../parts/Fold.tsx';
@@ -8,7 +9,6 @@ import { Options } from '../parts/Options.tsx';
 import { usePane } from '../state/context.ts';
 import { switchKind } from '../state/drafts.ts';
 import type { Form } from '../state/drafts.ts';
-import { capitalised } from '../state/settings.ts';
 import { kindOf, kindsOf } from '../state/steps.ts';
 
 function useSwitch(form: Form): (kind: KindForm) => void {

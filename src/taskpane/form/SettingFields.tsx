@@ -4,11 +4,12 @@ import type { ReactElement } from 'react';
 import type { Cell } from '../../tables/cells.ts';
 import { labelKey } from '../../tables/options.ts';
 import type { OptionSpec } from '../../tables/options.ts';
+import { capitalised } from '../../tables/wording.ts';
 import { Options } from '../parts/Options.tsx';
 import { usePane } from '../state/context.ts';
 import type { Form } from '../state/drafts.ts';
 import { messageOf } from '../state/messages.ts';
-import { capitalised, settingValue } from '../state/settings.ts';
+import { settingValue } from '../state/settings.ts';
 
 interface SettingProps<Spec = OptionSpec> {
   label: string;

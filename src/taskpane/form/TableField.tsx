@@ -1,6 +1,7 @@
 import { Select } from '@fluentui/react-components';
 import { useId } from 'react';
 import type { ReactElement } from 'react';
+import { listAll } from '../../tables/wording.ts';
 import type { TableSlot } from '../../workbook/model.ts';
 import { linkCandidates } from '../../workbook/store/default-links.ts';
 import type { TableChoice } from '../../workbook/store/types.ts';
@@ -9,7 +10,6 @@ import { Fold } from '../parts/Fold.tsx';
 import { usePane } from '../state/context.ts';
 import { chooseTable } from '../state/drafts.ts';
 import type { Form } from '../state/drafts.ts';
-import { listed } from '../state/messages.ts';
 import { RangeField } from './RangeField.tsx';
 import { TablePreview } from './TablePreview.tsx';
 
@@ -110,7 +110,7 @@ export function CompanionTables({ form, readings }: TablesProps): ReactElement |
   const slots = slotsOf(form, 'companion');
   if (slots.length === 0) return undefined;
   const used = slots.filter(({ key }) => form.tables[key]);
-  const names = listed((used.length > 0 ? used : slots).map(({ label }) => label.toLowerCase()));
+  const names = listAll((used.length > 0 ? used : slots).map(({ label }) => label.toLowerCase()));
   const trouble = used.some(({ key }) => readings[key]?.problem) ? ' (one needs attention)' : '';
   return (
     <Fold title={`${used.length > 0 ? 'Also using' : 'Optional'}: ${names}${trouble}`}>

@@ -5,12 +5,12 @@ import type { Grid } from '../../tables/cells.ts';
 import type { Choice } from '../../tables/errors.ts';
 import { withCorrection } from '../../tables/pairs.ts';
 import type { Control } from '../../tables/types.ts';
+import { capitalised } from '../../tables/wording.ts';
 import type { Reading } from '../jobs/inspect.ts';
 import { Fold } from '../parts/Fold.tsx';
 import { GridTable } from '../parts/GridTable.tsx';
 import { Note } from '../parts/Note.tsx';
 import { Problem } from '../parts/Problem.tsx';
-import { capitalised } from '../state/settings.ts';
 
 /** More than these go in a list rather than on buttons. */
 const MOST_BUTTONS = 6;

@@ -1,10 +1,10 @@
 import { Button, ProgressBar } from '@fluentui/react-components';
 import { useEffect, useState } from 'react';
 import type { ReactElement } from 'react';
+import { capitalised } from '../../tables/wording.ts';
 import { Note } from '../parts/Note.tsx';
 import { Problem } from '../parts/Problem.tsx';
 import { usePane } from '../state/context.ts';
-import { capitalised } from '../state/settings.ts';
 import type { PaneState } from '../state/store.ts';
 
 const PATIENCE_MS = 8000;

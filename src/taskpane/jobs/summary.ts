@@ -1,5 +1,5 @@
 import type { Cell, Grid } from '../../tables/cells.ts';
-import { listed } from '../state/messages.ts';
+import { counted, listAll } from '../../tables/wording.ts';
 
 const KEY_COLUMNS = ['sex', 'year', 'group', 'age', 'age from', 'age to', 'open', 'step', 'from'];
 
@@ -17,11 +17,11 @@ export function tableSummary([header, ...rows]: Grid): string {
   const [ages, years, groups] = [numbers('age', 'age from', 'age to'), numbers('year'), distinct('group')];
   const sexes = distinct('sex').map((sex) => (sex === 'both' ? 'both sexes together' : String(sex)));
   const parts = [
-    `${rows.length.toLocaleString('en')} ${rows.length === 1 ? 'row' : 'rows'}`,
-    listed(sexes),
+    counted(rows.length, 'row'),
+    listAll(sexes),
     ages.length > 0 && `ages ${span(ages)}${distinct('open').includes(true) ? '+' : ''}`,
-    years.length > 2 ? `${years.length} years from ${span(years)}` : listed(years.map(String)),
-    groups.length > 2 ? `${groups.length} groups` : listed(groups.map(String)),
+    years.length > 2 ? `${years.length} years from ${span(years)}` : listAll(years.map(String)),
+    groups.length > 2 ? `${groups.length} groups` : listAll(groups.map(String)),
   ];
   const values = header.map(String).filter((name) => !KEY_COLUMNS.includes(name));
   return `${parts.filter(Boolean).join('; ')}. Read as ${values.join(', ')}.`;

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { localAddress } from '../../tables/area.ts';
+import { capitalised } from '../../tables/wording.ts';
 import { cellIn } from '../state/messages.ts';
-import { capitalised } from '../state/settings.ts';
 import { Jump } from './Jump.tsx';
 import { Note } from './Note.tsx';
 

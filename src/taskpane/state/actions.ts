@@ -1,8 +1,8 @@
+import { listAll } from '../../tables/wording.ts';
 import { linkOf } from '../../workbook/store/default-links.ts';
 import type { RunRequest } from '../../workbook/store/types.ts';
 import { EMPTY_DRAFT, exampleDraft } from './drafts.ts';
 import type { Form } from './drafts.ts';
-import { listed } from './messages.ts';
 import { settingValues } from './settings.ts';
 import { STEPS } from './steps.ts';
 import type { PaneStore, Task } from './store.ts';
@@ -42,7 +42,7 @@ export function runAgain(store: PaneStore, names: string[]): Promise<void> {
       task.rename(`Running ${model}`);
       done.push(await run(store, task, stored));
     }
-    return `${listed(done)} ${done.length === 1 ? 'is' : 'are'} up to date.`;
+    return `${listAll(done)} ${done.length === 1 ? 'is' : 'are'} up to date.`;
   });
 }
 

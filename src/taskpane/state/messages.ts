@@ -13,7 +13,3 @@ export function cellIn(message: string): Area | undefined {
   const [, sheet, address] = /, ([^!]{1,31})!([A-Z]{1,3}\d+) \(row /.exec(message) ?? [];
   return sheet ? parseAddress(`${quoteSheet(sheet)}!${address}`) : undefined;
 }
-
-const list = new Intl.ListFormat('en-GB');
-
-export const listed = (items: string[]): string => list.format(items);

@@ -3,13 +3,10 @@ import type { Cell } from '../../tables/cells.ts';
 import { InputError } from '../../tables/errors.ts';
 import { numberIn } from '../../tables/options.ts';
 import type { OptionSpec, OptionSpecs } from '../../tables/options.ts';
+import { capitalised } from '../../tables/wording.ts';
 
 /** Whether the user's language writes one and a half as 1,5. */
 const DECIMAL_COMMA = (1.5).toLocaleString().includes(',');
-
-export function capitalised(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}
 
 /** A setting as typed: `3%`, or `0,03` where that is the custom. Throws `InputError`. */
 export function settingValue(label: string, spec: OptionSpec, typed: Cell, comma = DECIMAL_COMMA): Cell {

@@ -6,6 +6,7 @@ import { functionGroups } from '../../functions/catalogue.ts';
 import { NAMESPACE } from '../../functions/definition.ts';
 import type { Argument, WorksheetFunction } from '../../functions/definition.ts';
 import { activeCell } from '../../hosts/excel/window.ts';
+import { counted } from '../../tables/wording.ts';
 import { Fold } from '../parts/Fold.tsx';
 import { Page } from '../parts/Page.tsx';
 import { usePane } from '../state/context.ts';
@@ -113,9 +114,7 @@ export default function FunctionsView(): ReactElement {
           onChange={(_, { value }) => setQuery(value)}
         />
         <p className="hint" aria-live="polite">
-          {count === 0
-            ? 'No function matches. Try fewer words.'
-            : `${count} ${count === 1 ? 'function' : 'functions'}`}
+          {count === 0 ? 'No function matches. Try fewer words.' : counted(count, 'function')}
         </p>
       </div>
       {groups.map(({ title, found }) => (

@@ -1,9 +1,9 @@
 import { Button } from '@fluentui/react-components';
 import type { ReactElement } from 'react';
+import { listAll } from '../../tables/wording.ts';
 import { galleryEntries } from '../../workbook/gallery/entries.ts';
 import { Page } from '../parts/Page.tsx';
 import { usePane } from '../state/context.ts';
-import { listed } from '../state/messages.ts';
 
 export default function GalleryView(): ReactElement {
   const { store, busy } = usePane();
@@ -12,7 +12,7 @@ export default function GalleryView(): ReactElement {
       const { models, reports, ...plan } = await task.work((jobs) => jobs.openGallery(key));
       await task.write(plan);
       store.set({ reports: { ...store.state.reports, ...reports } });
-      return `Added ${listed(models)}. The sheet “${plan.change.activate}” sets the results beside the paper’s.`;
+      return `Added ${listAll(models)}. The sheet “${plan.change.activate}” sets the results beside the paper’s.`;
     });
   return (
     <Page

@@ -1,5 +1,6 @@
 import { Button } from '@fluentui/react-components';
 import type { ReactElement } from 'react';
+import { listAll } from '../../tables/wording.ts';
 import { linkOf } from '../../workbook/store/default-links.ts';
 import type { StoredModel } from '../../workbook/store/types.ts';
 import { ModelBadge, SheetLinks } from '../parts/Model.tsx';
@@ -8,7 +9,6 @@ import { Page } from '../parts/Page.tsx';
 import { runAgain } from '../state/actions.ts';
 import { usePane } from '../state/context.ts';
 import { EMPTY_DRAFT } from '../state/drafts.ts';
-import { listed } from '../state/messages.ts';
 import { kindOf, STEPS } from '../state/steps.ts';
 
 const STYLE_WORDS = { addin: 'Add-in functions', native: 'Plain formulas', values: 'Values' };
@@ -22,7 +22,7 @@ function ModelCard({ stored }: { stored: StoredModel }): ReactElement {
     kind?.title,
     STYLE_WORDS[stored.style],
     copyOf && `Copy of ${copyOf}`,
-    followed.length > 0 && `Follows ${listed(followed)}`,
+    followed.length > 0 && `Follows ${listAll(followed)}`,
   ];
   const open = (): void => {
     if (!kind) return;

@@ -1,11 +1,11 @@
 import { lazy, Suspense } from 'react';
 import type { ReactElement } from 'react';
+import { capitalised } from '../../tables/wording.ts';
 import type { Report } from '../../workbook/model.ts';
 import { sizedFormat } from '../../workbook/sized-format.ts';
 import { formatCell } from '../format.ts';
 import { Fold } from '../parts/Fold.tsx';
 import { Note } from '../parts/Note.tsx';
-import { capitalised } from '../state/settings.ts';
 import { useThemeName } from '../theme.ts';
 
 const Chart = lazy(() => import('../charts/Chart.tsx'));

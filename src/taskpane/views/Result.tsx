@@ -1,6 +1,7 @@
 import { Button } from '@fluentui/react-components';
 import { useEffect, useRef, useState } from 'react';
 import type { ReactElement } from 'react';
+import { listAll } from '../../tables/wording.ts';
 import type { Report } from '../../workbook/model.ts';
 import { linkOf } from '../../workbook/store/default-links.ts';
 import { lastReport } from '../../workbook/store/last-report.ts';
@@ -10,7 +11,6 @@ import { ModelBadge, SheetLinks } from '../parts/Model.tsx';
 import { Note } from '../parts/Note.tsx';
 import { runAgain } from '../state/actions.ts';
 import { usePane } from '../state/context.ts';
-import { listed } from '../state/messages.ts';
 import { ReportBody } from './ReportBody.tsx';
 
 /** The workbook's own account of the last run, as Undo may have changed it; with charts if this pane made it. */
@@ -53,7 +53,7 @@ export function Result({ stored, runsHere }: { stored: StoredModel; runsHere: nu
     .map(({ model }) => model);
   const catchUp = (
     <Button size="small" disabledFocusable={busy} onClick={() => void runAgain(store, behind)}>
-      Run {listed(behind)} again
+      Run {listAll(behind)} again
     </Button>
   );
   return (
@@ -72,7 +72,7 @@ export function Result({ stored, runsHere }: { stored: StoredModel; runsHere: nu
       )}
       {!stored.stale && behind.length > 0 && (
         <Note intent="info" actions={catchUp}>
-          {listed(behind)} last ran on earlier results of this model.
+          {listAll(behind)} last ran on earlier results of this model.
         </Note>
       )}
       {report && <ReportBody report={report} />}

@@ -2,13 +2,13 @@ import { Button } from '@fluentui/react-components';
 import { useState } from 'react';
 import type { ReactElement } from 'react';
 import { openWorkbook } from '../../hosts/excel/window.ts';
+import { listAll } from '../../tables/wording.ts';
 import type { FormulaStyle } from '../../workbook/spec.ts';
 import { Note } from '../parts/Note.tsx';
 import { Options } from '../parts/Options.tsx';
 import { Page } from '../parts/Page.tsx';
 import { ViewLink } from '../parts/ViewLink.tsx';
 import { usePane } from '../state/context.ts';
-import { listed } from '../state/messages.ts';
 import type { PaneStore } from '../state/store.ts';
 
 type Place = 'new' | 'beside' | 'in place';
@@ -90,14 +90,14 @@ export function ShareView(): ReactElement {
       )}
       {doubtful.length > 0 && (
         <Note intent="warning" actions={<ViewLink to="models">Go to Models</ViewLink>}>
-          {listed(doubtful)}: inputs have changed since the last run, or a check fails. The shared sheets will
-          say so.
+          {listAll(doubtful)}: inputs have changed since the last run, or a check fails. The shared sheets
+          will say so.
         </Note>
       )}
       <Options label="Write results as" value={style} options={STYLES} onChange={setStyle} />
       <Options label="Put them in" value={place} options={PLACES} onChange={setPlace} />
       {originals.length > 0 && (
-        <p className="hint">Includes {listed(originals.map(({ model }) => model))}.</p>
+        <p className="hint">Includes {listAll(originals.map(({ model }) => model))}.</p>
       )}
     </Page>
   );

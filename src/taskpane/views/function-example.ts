@@ -5,6 +5,7 @@ import { fullAddress, localAddress } from '../../tables/area.ts';
 import type { Area } from '../../tables/area.ts';
 import { isBlank } from '../../tables/cells.ts';
 import type { Grid } from '../../tables/cells.ts';
+import { counted } from '../../tables/wording.ts';
 import { cellArea, forEachCell, putCell } from '../../workbook/cells.ts';
 import type { WorkbookHost } from '../../workbook/host.ts';
 import { freeName, LONGEST_SHEET_NAME } from '../../workbook/naming.ts';
@@ -68,7 +69,7 @@ export async function planExampleAt(
   });
   return {
     change: { ...NOTHING, patches: [{ sheet: cell.sheet, row: cell.row, column: cell.column, rows }] },
-    overwrites: taken > 0 ? [`${taken} ${taken === 1 ? 'cell' : 'cells'} within ${fullAddress(area)}`] : [],
+    overwrites: taken > 0 ? [`${counted(taken, 'cell')} within ${fullAddress(area)}`] : [],
   };
 }
 

@@ -2,6 +2,7 @@ import { InputError } from '../../../tables/errors.ts';
 import { numberIn } from '../../../tables/options.ts';
 import type { ParameterRow } from '../../../tables/parameter-rows.ts';
 import type { Sex } from '../../../tables/types.ts';
+import { counted } from '../../../tables/wording.ts';
 import { DEFAULT_BASIS } from '../bases.ts';
 import type { BasisName } from '../bases.ts';
 import { EVIDENCE } from '../evidence.ts';
@@ -147,7 +148,7 @@ export function planFit(tables: FitTables, settings: FitSettings, sex: Sex, firs
   const stated = statedFor(assumptions, sex);
   if (levelsStated(stated) > levels) {
     throw new InputError(
-      `assumptions: found a value for level ${levelsStated(stated)}, but prevalence has ${levels} ${levels === 1 ? 'level' : 'levels'} of disability.`,
+      `assumptions: found a value for level ${levelsStated(stated)}, but prevalence has ${counted(levels, 'level')} of disability.`,
     );
   }
   const sheet = statedFor(previous, sex);

@@ -1,6 +1,7 @@
 import { TOP_AGE } from '../../../demography/single-ages.ts';
 import { clamp } from '../../../numerics/clamp.ts';
 import { bandLabel } from '../../../tables/series.ts';
+import { listAll, listSome } from '../../../tables/wording.ts';
 import { cohortYears, lastAgeOf } from '../cohort.ts';
 import { levelLabels } from '../parameters.ts';
 import type { ParameterSet } from '../parameters.ts';
@@ -23,8 +24,7 @@ export const percent = (share: number): string =>
 
 function listed(items: string[]): string {
   const more = items.length - MOST_LISTED;
-  const shown = more > 1 ? [...items.slice(0, MOST_LISTED), `${more} more`] : items;
-  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown[0];
+  return more > 1 ? listSome(items, MOST_LISTED) : listAll(items);
 }
 
 /** Whether two shares, measured in the bands `rows`, differ by more than chance. */

@@ -11,11 +11,11 @@ import type { Book } from '../../layout/book.ts';
 import type { Column, Table } from '../../layout/table.ts';
 import type { ModelKind, Report, TableSlot, Tables } from '../../model.ts';
 import type { ChartLook } from '../../spec.ts';
+import { required } from '../pieces/slots.ts';
 import {
   percent,
   placeInputs,
   reportSeries,
-  required,
   rowsOf,
   sheetSeries,
   shown,

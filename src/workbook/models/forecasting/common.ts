@@ -1,8 +1,8 @@
 import { distinct } from '../../../demography/series.ts';
-import type { Cell, Grid, Source } from '../../../tables/cells.ts';
-import { InputError } from '../../../tables/errors.ts';
+import type { Cell, Grid } from '../../../tables/cells.ts';
 import type { OptionSpecs } from '../../../tables/options.ts';
 import { readTable } from '../../../tables/read.ts';
+import { records } from '../../../tables/records.ts';
 import { MISSING } from '../../../tables/write.ts';
 import type { Book, Settings } from '../../layout/book.ts';
 import type { Table } from '../../layout/table.ts';
@@ -11,24 +11,14 @@ import type { SeriesSpec } from '../../spec.ts';
 
 export type Row = Record<string, Cell>;
 
-export function required(tables: Tables, key: string): Source {
-  const source = tables[key];
-  if (!source) throw new InputError(`${key}: no table is given.`);
-  return source;
-}
-
 /** A block's rows by header, each with its `row` in the placed table. */
-export function rowsOf([header, ...body]: Grid): (Row & { row: number })[] {
-  return body.map((cells, row) =>
-    Object.assign(Object.fromEntries(header.map((name, column) => [name, cells[column]])), { row }),
-  );
+export function rowsOf(grid: Grid): (Row & { row: number })[] {
+  return records(grid).map((record, row) => Object.assign(record, { row }));
 }
 
 /** `male`, `Malay female` or `all`. */
 export const nameOf = ({ sex, group }: Row): string =>
   [group, sex].filter((part) => part && part !== MISSING && part !== 'both').join(' ') || 'all';
-
-export const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
 
 export const percent = (share: number): string => `${Number((100 * share).toFixed(1))}%`;
 

@@ -6,23 +6,16 @@ import { deathsGrid } from '../../../tables/forecasting.ts';
 import type { AgeBand, AgeSeries, AgeTable, Sex } from '../../../tables/types.ts';
 import { ageGrid, mortalityGrid } from '../../../tables/write.ts';
 import type { ModelExample } from '../../model.ts';
+import { lazyExample } from '../pieces/slots.ts';
 
 // A made-up country of some ten million people, whose rates follow smooth laws with a little chance.
 
-/** The tables are built when asked for, so that starting up costs nothing. */
 export function madeUpExample(
   title: string,
   tables: () => Record<string, Grid>,
   settings?: ModelExample['settings'],
 ): ModelExample {
-  return {
-    title,
-    credit: 'A made-up country, for trying the model only.',
-    settings,
-    get tables() {
-      return tables();
-    },
-  };
+  return lazyExample({ title, credit: 'A made-up country, for trying the model only.', settings }, tables);
 }
 
 const SEXES = ['male', 'female'] as const;

@@ -10,7 +10,8 @@ import type { Book } from '../../layout/book.ts';
 import type { Column } from '../../layout/table.ts';
 import type { ModelKind, TableSlot, Tables } from '../../model.ts';
 import type { ChartLook } from '../../spec.ts';
-import { nameOf, placeInputs, required, rowsOf, shown, solvedFrom } from './common.ts';
+import { required } from '../pieces/slots.ts';
+import { nameOf, placeInputs, rowsOf, shown, solvedFrom } from './common.ts';
 import { madeUpCounts, madeUpExample } from './examples.ts';
 
 const SLOTS: TableSlot[] = [

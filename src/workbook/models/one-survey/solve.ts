@@ -11,7 +11,7 @@ import type { ParameterRow } from '../../../tables/parameter-rows.ts';
 import { readAgeTable, readMortality, readPrevalence } from '../../../tables/read.ts';
 import { ageGrid, mortalityGrid, prevalenceGrid } from '../../../tables/write.ts';
 import type { Solution, SolveRequest } from '../../model.ts';
-import { required } from '../valuation/tables.ts';
+import { required } from '../pieces/slots.ts';
 import { parametersBlock } from './parameters-sheet.ts';
 import { startingPeople, withoutTotal } from './people.ts';
 import { jsonOf, reportOf } from './report.ts';

@@ -2,10 +2,11 @@ import { INFANT_RULE } from '../../../demography/anchors.ts';
 import type { Anchor } from '../../../demography/anchors.ts';
 import type { SingleAgePlan } from '../../../demography/single-ages.ts';
 import type { MortalitySeries, MortalityTable, Sex } from '../../../tables/types.ts';
+import { FACTOR, FINE_CHANCE } from '../../formats.ts';
 import type { Book } from '../../layout/book.ts';
 import type { Sheet } from '../../layout/sheet.ts';
 import type { Table } from '../../layout/table.ts';
-import { CHANCE, FACTOR, firstRows, keyFields, listTable, seriesRows } from './placed.ts';
+import { firstRows, keyFields, listTable, seriesRows } from './placed.ts';
 import type { Placed } from './placed.ts';
 
 export function half(book: Book): string {
@@ -81,7 +82,7 @@ export function placeAnchors(
       {
         key: 'q',
         header: 'one-year qx',
-        format: CHANCE,
+        format: FINE_CHANCE,
         formula(_, row) {
           const at = (key: string): string => anchors.cell(key, row);
           if (measure === 'mx') return `MIN(1,${at('mx')}/(1+(1-${at('ax')})*${at('mx')}))`;
@@ -104,7 +105,7 @@ export function placeAnchors(
     listTable(sheet, { heading: 'Points of the old-age curve' }, slopePoints, [
       ...keys,
       { header: 'age', value: ({ anchor }) => anchor.age },
-      { header: 'hazard', format: CHANCE, formula: (item) => `-LN(1-${q(item, item.anchor)})` },
+      { header: 'hazard', format: FINE_CHANCE, formula: (item) => `-LN(1-${q(item, item.anchor)})` },
       {
         header: 'logit',
         format: FACTOR,
@@ -139,7 +140,7 @@ export function placeAnchors(
       ends.some(({ plan }) => plan.open) && {
         header: 'mx of the open group',
         key: 'open',
-        format: CHANCE,
+        format: FINE_CHANCE,
         formula({ series, plan: { open } }) {
           const cell = open && given(series, open.row);
           return measure === 'mx' ? cell : cell && `${cell}/(1-${half(book)}*${cell})`;

@@ -1,11 +1,13 @@
 import { RADIX } from '../../../demography/life-table.ts';
 import { planSingleAges } from '../../../demography/single-ages.ts';
 import type { MortalitySeries, MortalityTable } from '../../../tables/types.ts';
+import { FACTOR, FINE_CHANCE, PEOPLE } from '../../formats.ts';
 import type { Book } from '../../layout/book.ts';
 import type { Sheet } from '../../layout/sheet.ts';
 import type { Table } from '../../layout/table.ts';
 import { half, infantShareFormula } from './anchors.ts';
-import { CHANCE, FACTOR, keyFields, listTable, PEOPLE, placeOptions, seriesRows } from './placed.ts';
+import { placeOptions } from './options.ts';
+import { keyFields, listTable, seriesRows } from './placed.ts';
 import type { Placed } from './placed.ts';
 import { a0Of, ageRows, mortalityOptions, placeQxWorking } from './single-ages.ts';
 import type { AgeRows, MortalityLayout } from './single-ages.ts';
@@ -40,7 +42,7 @@ function placeExpectancies(
   const table: Table = listTable(sheet, { heading: 'Life expectancy, from the oldest age down' }, items, [
     ...keyFields(shown),
     { header: 'age', value: ({ age }) => age },
-    { header: 'qx', format: CHANCE, formula: ({ series, age }) => q(series, age) },
+    { header: 'qx', format: FINE_CHANCE, formula: ({ series, age }) => q(series, age) },
     {
       header: 'ax',
       format: FACTOR,
@@ -89,18 +91,18 @@ export function placeLifeTable(
       { header: 'age', value: ({ age }) => age },
       {
         header: 'mx',
-        format: CHANCE,
+        format: FINE_CHANCE,
         formula: (item, row) => (item.last ? `1/${at('ex', row)}` : `${at('qx', row)}/${lived(item, row)}`),
       },
       {
         header: 'qx',
-        format: CHANCE,
+        format: FINE_CHANCE,
         value: () => 1,
         formula: ({ series, age, last }) => (last ? undefined : worked('qx', series, age)),
       },
       {
         header: 'lx',
-        format: radix < 1000 ? CHANCE : PEOPLE,
+        format: radix < 1000 ? FINE_CHANCE : PEOPLE,
         formula: ({ first }, row) =>
           first
             ? (radixCell ?? book.constant('radix', radix, 'Survivors at the first age of the life table.'))
@@ -108,7 +110,7 @@ export function placeLifeTable(
       },
       {
         header: 'Lx',
-        format: radix < 1000 ? CHANCE : PEOPLE,
+        format: radix < 1000 ? FINE_CHANCE : PEOPLE,
         formula: (item, row) => `${at('lx', row)}*${item.last ? at('ex', row) : lived(item, row)}`,
       },
       { header: 'ex', format: '0.000', formula: ({ series, age }) => worked('ex', series, age) },

@@ -5,11 +5,6 @@ import { MISSING } from '../../../tables/write.ts';
 import type { Sheet } from '../../layout/sheet.ts';
 import type { Table, TableSpec } from '../../layout/table.ts';
 
-export const PEOPLE = '#,##0.0';
-export const CHANCE = '0.000000';
-export const FACTOR = '0.0000';
-export const PERCENT = '0.0%';
-
 /** A tidy table on a sheet, with its typed form. Both hold the same rows in the same order. */
 export interface Placed<Data> {
   table: Table;
@@ -69,25 +64,4 @@ export function listTable<Item>(
 /** Sex, and year and group where the series have them. */
 export function keyFields(series: SeriesKey[]): Field<{ series: SeriesKey }>[] {
   return keysOf(series).map((key) => ({ header: key, value: (item) => item.series[key] ?? MISSING }));
-}
-
-/** A value, or a formula for it. */
-export type Given = Cell | { formula: string } | undefined;
-
-/** Places the label-and-value range that an add-in formula takes, and gives its address. */
-export function placeOptions(
-  sheet: Sheet,
-  heading: string,
-  options: Record<string, Given>,
-  below = false,
-): string {
-  const entries = Object.entries(options).filter(([, given]) => given !== undefined);
-  return listTable(sheet, { heading, below }, entries, [
-    { header: 'setting', value: ([label]) => label },
-    {
-      header: 'value',
-      value: ([, given]) => (typeof given === 'object' ? null : (given ?? null)),
-      formula: ([, given]) => (typeof given === 'object' ? given?.formula : undefined),
-    },
-  ]).all();
 }

@@ -5,13 +5,16 @@ import type { LifeTableOptions } from '../../../demography/life-table.ts';
 import { neighbours, OPEN_GROUP_STEPS, planSingleAges } from '../../../demography/single-ages.ts';
 import type { SingleAgePlan } from '../../../demography/single-ages.ts';
 import type { MortalitySeries, MortalityTable } from '../../../tables/types.ts';
+import { FACTOR, FINE_CHANCE } from '../../formats.ts';
 import type { Book } from '../../layout/book.ts';
 import type { Sheet } from '../../layout/sheet.ts';
 import type { Table } from '../../layout/table.ts';
 import { half, placeAnchors } from './anchors.ts';
 import type { AnchorCells, PlannedSeries } from './anchors.ts';
-import { CHANCE, FACTOR, firstRows, keyFields, listTable, placeOptions } from './placed.ts';
-import type { Given, Placed } from './placed.ts';
+import { placeOptions } from './options.ts';
+import type { Given } from './options.ts';
+import { firstRows, keyFields, listTable } from './placed.ts';
+import type { Placed } from './placed.ts';
 
 export interface MortalityLayout extends LifeTableOptions {
   /** The one year to show, of a table that has several. */
@@ -78,7 +81,7 @@ function placeOpenScales(
     { header: 'step', value: ({ step }) => step },
     {
       header: 'scale',
-      format: CHANCE,
+      format: FINE_CHANCE,
       value: () => 1,
       formula: ({ one, step }, row) =>
         step === 0
@@ -135,13 +138,13 @@ export function placeQxWorking(
     {
       key: 'lower',
       header: 'first qx',
-      format: CHANCE,
+      format: FINE_CHANCE,
       formula: ({ one, line }) => line && cells.q(one, line[0]),
     },
     {
       key: 'upper',
       header: 'second qx',
-      format: CHANCE,
+      format: FINE_CHANCE,
       formula: ({ one, line }) => line && cells.q(one, line[1]),
     },
     {
@@ -152,16 +155,16 @@ export function placeQxWorking(
         return line && `IF(${upper}=${lower},0,(${at('age', row)}-${lower})/(${upper}-${lower}))`;
       },
     },
-    { key: 'unscaled', header: scales ? 'qx before scaling' : 'qx', format: CHANCE, formula: unscaled },
+    { key: 'unscaled', header: scales ? 'qx before scaling' : 'qx', format: FINE_CHANCE, formula: unscaled },
     scales && {
       header: 'hazard',
-      format: CHANCE,
+      format: FINE_CHANCE,
       formula: (item, row) => (isScaled(item) ? `-LN(1-${at('unscaled', row)})` : undefined),
     },
     opened.length > 0 && {
       key: 'earlier',
       header: 'hazard earlier in the open group',
-      format: CHANCE,
+      format: FINE_CHANCE,
       value: ({ scaledOpen }) => (scaledOpen ? 0 : null),
       formula: ({ one, age, scaledOpen }, row) =>
         scaledOpen && age !== one.plan.open?.from
@@ -171,7 +174,7 @@ export function placeQxWorking(
     scales && {
       key: 'scale',
       header: "scale that keeps the band's rate",
-      format: CHANCE,
+      format: FINE_CHANCE,
       value: () => 1,
       formula({ one, band, scaledOpen }) {
         if (scaledOpen) return openScale?.(one);
@@ -183,7 +186,7 @@ export function placeQxWorking(
     },
     scales && {
       header: 'qx',
-      format: CHANCE,
+      format: FINE_CHANCE,
       formula: (_, row) => `1-(1-${at('unscaled', row)})^${at('scale', row)}`,
     },
   ]);
@@ -257,7 +260,7 @@ export function placeSingleAges(
     [
       ...keyFields(series),
       { header: 'age', value: ({ age }) => age },
-      { header: 'qx', format: CHANCE, formula: (item) => worked?.(item.series, item.age) },
+      { header: 'qx', format: FINE_CHANCE, formula: (item) => worked?.(item.series, item.age) },
     ],
   );
   return { table, rowOf, q: (one, age) => table.cell('qx', rowOf(one, age)) };

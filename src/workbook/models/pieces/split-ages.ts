@@ -4,10 +4,11 @@ import { fromTo } from '../../../numerics/sequences.ts';
 import { bandWidth } from '../../../tables/series.ts';
 import type { AgeRow, AgeSeries, AgeTable } from '../../../tables/types.ts';
 import { BAND_HEADERS } from '../../../tables/write.ts';
+import { FACTOR, PEOPLE } from '../../formats.ts';
 import type { Book } from '../../layout/book.ts';
 import type { Sheet } from '../../layout/sheet.ts';
 import type { Table } from '../../layout/table.ts';
-import { FACTOR, firstRows, keyFields, listTable, PEOPLE, seriesRows } from './placed.ts';
+import { firstRows, keyFields, listTable, seriesRows } from './placed.ts';
 import type { Placed } from './placed.ts';
 
 /** Where a series' counts stand by single age: `table`'s rows from `first` on, one for each of `ages`. */

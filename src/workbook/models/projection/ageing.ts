@@ -1,14 +1,16 @@
 import { AGEING_HEADERS, pyramidBands, pyramidColumns } from '../../../disability/projection/ageing.ts';
 import type { PyramidBand } from '../../../disability/projection/ageing.ts';
 import type { Plan } from '../../../disability/projection/plan.ts';
+import { upTo } from '../../../numerics/sequences.ts';
 import { MISSING } from '../../../tables/write.ts';
+import { FACTOR, PEOPLE, PERCENT } from '../../formats.ts';
 import type { Book, Settings } from '../../layout/book.ts';
 import type { Sheet } from '../../layout/sheet.ts';
 import type { Table } from '../../layout/table.ts';
-import { FACTOR, listTable, PEOPLE, PERCENT } from '../pieces/placed.ts';
+import { listTable } from '../pieces/placed.ts';
 import { pyramidLook } from './charts.ts';
 import { yearRows } from './totals.ts';
-import { cohortRow, sumTerms, upTo } from './working/context.ts';
+import { cohortRow, sumTerms } from './working/context.ts';
 
 interface AgeingSources {
   plan: Plan;

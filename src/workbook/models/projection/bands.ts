@@ -15,12 +15,12 @@ import type { Grid } from '../../../tables/cells.ts';
 import { InputError } from '../../../tables/errors.ts';
 import { readMortality } from '../../../tables/read.ts';
 import type { TransitionTable } from '../../../tables/types.ts';
+import { PEOPLE } from '../../formats.ts';
 import type { Book } from '../../layout/book.ts';
 import type { TableSlot, Tables } from '../../model.ts';
 import type { ChartLook } from '../../spec.ts';
-import { PEOPLE } from '../pieces/placed.ts';
+import { chartBand, RANGE, rangesSheet } from '../pieces/ranges.ts';
 import { RANGE_SLOTS } from '../valuation/lives/ranges.ts';
-import { chartBand, RANGE, rangesSheet } from '../valuation/ranges.ts';
 import { measureLook } from './charts.ts';
 
 /** In a projection, `mortality` is the forecast. */

@@ -5,7 +5,7 @@ import type { Sheet } from '../../layout/sheet.ts';
 import type { Table } from '../../layout/table.ts';
 import type { ReportChart } from '../../model.ts';
 import type { ChartLook } from '../../spec.ts';
-import { yearWords } from '../pieces/year-words.ts';
+import { yearWords } from '../pieces/words.ts';
 
 export const STATES_CHART: ChartLook = {
   type: 'column',

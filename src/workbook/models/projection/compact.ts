@@ -1,19 +1,14 @@
 import { DEFAULT_ASSUMPTIONS } from '../../../disability/projection/assumptions.ts';
 import type { Assumptions } from '../../../disability/projection/assumptions.ts';
 import { planProjection } from '../../../disability/projection/plan.ts';
+import { upTo } from '../../../numerics/sequences.ts';
+import { PEOPLE } from '../../formats.ts';
 import type { Book } from '../../layout/book.ts';
 import type { Table } from '../../layout/table.ts';
-import { listTable, PEOPLE, placeOptions } from '../pieces/placed.ts';
+import { placeOptions } from '../pieces/options.ts';
+import { listTable } from '../pieces/placed.ts';
 import { chartStates } from './charts.ts';
-import {
-  cohortFields,
-  cohortRow,
-  cohortsOf,
-  dataOf,
-  stateFields,
-  statesRow,
-  upTo,
-} from './working/context.ts';
+import { cohortFields, cohortRow, cohortsOf, dataOf, stateFields, statesRow } from './working/context.ts';
 import type { Cohort, PlacedTables } from './working/context.ts';
 import { checkFlows, placeFlowsTable } from './working/flows.ts';
 import { placeRun, placeShared } from './working/people.ts';

@@ -1,11 +1,11 @@
 import { readParameters } from '../../../disability/rickayzen-walsh/read.ts';
 import { transitionsOf } from '../../../disability/rickayzen-walsh/transitions.ts';
+import { fromTo } from '../../../numerics/sequences.ts';
 import type { Grid } from '../../../tables/cells.ts';
 import { readMortality } from '../../../tables/read.ts';
 import { transitionsGrid } from '../../../tables/write.ts';
-import type { ModelExample } from '../../model.ts';
 import { PAPERS, PUBLISHED, publishedRows } from '../../published.ts';
-import { upTo } from './working/context.ts';
+import { lazyExample } from '../pieces/slots.ts';
 
 const BASE_YEAR = 2020;
 const SURVEY_YEAR = 2002;
@@ -38,7 +38,7 @@ function malaysianTransitions(firstAge: number, lastAge: number): Grid {
     ],
   });
   const mortality = readMortality({ label: 'mortality', cells: PUBLISHED['malaysia-2002-mortality'] });
-  return transitionsGrid(transitionsOf(parameters, mortality, upTo(lastAge + 1, firstAge)));
+  return transitionsGrid(transitionsOf(parameters, mortality, fromTo(firstAge, lastAge)));
 }
 
 /** Made up: the printed rates of 2002, falling by 2.5% a year. */
@@ -73,18 +73,9 @@ function olderPeople(
   });
 }
 
-function example(fields: Omit<ModelExample, 'tables'>, tables: () => Record<string, Grid>): ModelExample {
-  return {
-    ...fields,
-    get tables() {
-      return tables();
-    },
-  };
-}
-
 const REFILLED = { entrants: 'as base year', 'entrant growth': 0.025, 'care states': 'moderate or worse' };
 
-export const OLDER_PEOPLE = example(
+export const OLDER_PEOPLE = lazyExample(
   {
     title: 'Older people in Malaysia, 2020 to 2040',
     credit: `${CREDIT} Prevalence from the same paper, with age 80 standing for all older ages. The population is made up.`,
@@ -93,7 +84,7 @@ export const OLDER_PEOPLE = example(
   olderPeople(100),
 );
 
-export const WHOLE_POPULATION = example(
+export const WHOLE_POPULATION = lazyExample(
   {
     title: 'A whole population, with births and migration',
     credit: `${CREDIT} The population, fertility and migration are made up.`,
@@ -168,7 +159,7 @@ export const THESIS_ASSUMPTIONS = {
   extension: 'flat',
 } as const;
 
-export const THESIS_SCENARIOS = example(
+export const THESIS_SCENARIOS = lazyExample(
   {
     title: 'Scenarios A to F for Malaysia',
     credit: `Scenarios from ${PAPERS.thesis}. ${CREDIT} The population, and the mortality forecast of D and F, are made up.`,
@@ -177,7 +168,7 @@ export const THESIS_SCENARIOS = example(
   olderPeople(85, () => ({ scenarios: SCENARIOS_A_TO_F, mortality: madeUpForecast() })),
 );
 
-export const WHAT_MATTERS = example(
+export const WHAT_MATTERS = lazyExample(
   {
     title: 'What moves the need for care in Malaysia',
     credit: `${CREDIT} The population and the swings are made up.`,

@@ -17,7 +17,8 @@ import type { Book, Settings } from '../../layout/book.ts';
 import type { Sheet } from '../../layout/sheet.ts';
 import type { Table } from '../../layout/table.ts';
 import type { TableSlot, Tables } from '../../model.ts';
-import { guardShape, optionsTable, required } from '../valuation/tables.ts';
+import { guardShape, optionsTable } from '../pieces/options.ts';
+import { required } from '../pieces/slots.ts';
 import type { PlacedTables, Run } from './working/context.ts';
 
 /** Named apart from the setting "entrants". */

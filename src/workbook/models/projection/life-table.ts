@@ -9,8 +9,9 @@ import type { Book } from '../../layout/book.ts';
 import type { ModelKind, Solution, SolveRequest, Tables } from '../../model.ts';
 import { PAPERS, PUBLISHED } from '../../published.ts';
 import { placeLifeTable } from '../pieces/life-table.ts';
-import { shown } from '../valuation/formats.ts';
-import { guardShape, required } from '../valuation/tables.ts';
+import { guardShape } from '../pieces/options.ts';
+import { required } from '../pieces/slots.ts';
+import { shown } from '../pieces/words.ts';
 import { byAgeLook, MOST_SHOWN } from './charts.ts';
 import { checkTidyOrder } from './inputs.ts';
 

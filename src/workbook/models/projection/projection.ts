@@ -16,6 +16,7 @@ import {
   totalsOf,
 } from '../../../disability/projection/results.ts';
 import type { Progress } from '../../../numerics/progress.ts';
+import { fromTo } from '../../../numerics/sequences.ts';
 import { readOptions } from '../../../tables/options.ts';
 import type { OptionValues } from '../../../tables/options.ts';
 import { careStatesIn, stateList } from '../../../tables/valuation/states.ts';
@@ -23,9 +24,8 @@ import type { Book } from '../../layout/book.ts';
 import type { Table } from '../../layout/table.ts';
 import type { ModelKind, Report, Solution, SolveRequest, Tables } from '../../model.ts';
 import { listTable } from '../pieces/placed.ts';
-import { percent, shown } from '../valuation/formats.ts';
-import { RANGE, reportBand, unlessUnfit } from '../valuation/ranges.ts';
-import { yearWords } from '../pieces/year-words.ts';
+import { RANGE, reportBand, unlessUnfit } from '../pieces/ranges.ts';
+import { percent, shown, yearWords } from '../pieces/words.ts';
 import { placeAgeing, placePyramid } from './ageing.ts';
 import { BAND_SLOTS, bandBlocks, bandLook, placeBands } from './bands.ts';
 import {
@@ -49,7 +49,6 @@ import {
 } from './inputs.ts';
 import { describeSelection, measureFormat, totalFields } from './totals.ts';
 import { planWarnings, shortfallWarnings } from './warnings.ts';
-import { upTo } from './working/context.ts';
 import { checkFlows, placeFlowsTable } from './working/flows.ts';
 import { placePeopleTable, placeRun, placeShared } from './working/people.ts';
 
@@ -83,11 +82,11 @@ function reportOn(projection: Projection, values: OptionValues<typeof SETTINGS>)
       })),
     ),
     charts: [
-      reportChart(STATES_CHART, grid, upTo(states.length + 1, 1)),
+      reportChart(STATES_CHART, grid, fromTo(1, states.length)),
       reportChart(
         pyramidLook(projection, final),
         pyramidGrid(projection, final),
-        upTo(columns.length + 1, 1),
+        fromTo(1, columns.length),
         (index) => columns[index].state,
       ),
     ],

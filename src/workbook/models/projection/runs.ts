@@ -15,7 +15,7 @@ import type { Sheet } from '../../layout/sheet.ts';
 import type { Table } from '../../layout/table.ts';
 import type { Solution, Tables } from '../../model.ts';
 import { listTable } from '../pieces/placed.ts';
-import { percent, shown } from '../valuation/formats.ts';
+import { percent, shown } from '../pieces/words.ts';
 import {
   checkLength,
   inputSheets,

@@ -7,12 +7,14 @@ import {
 } from '../../../disability/projection/scenarios.ts';
 import { TABLE_HELP } from '../../../functions/projection/arguments.ts';
 import type { Progress } from '../../../numerics/progress.ts';
+import { fromTo, upTo } from '../../../numerics/sequences.ts';
+import { PEOPLE } from '../../formats.ts';
 import type { Book } from '../../layout/book.ts';
 import type { Table } from '../../layout/table.ts';
 import type { ModelKind, Solution, SolveRequest, Tables } from '../../model.ts';
-import { listTable, PEOPLE } from '../pieces/placed.ts';
-import { required } from '../valuation/tables.ts';
-import { yearWords } from '../pieces/year-words.ts';
+import { listTable } from '../pieces/placed.ts';
+import { required } from '../pieces/slots.ts';
+import { yearWords } from '../pieces/words.ts';
 import { MEASURE_TITLES, measureLook, reportChart, STATES_CHART } from './charts.ts';
 import { THESIS_SCENARIOS } from './examples.ts';
 import { PROJECTION_SLOTS } from './inputs.ts';
@@ -27,7 +29,7 @@ import {
 } from './runs.ts';
 import type { PlacedScenario } from './runs.ts';
 import { describeSelection, measureFormat } from './totals.ts';
-import { stateFields, upTo } from './working/context.ts';
+import { stateFields } from './working/context.ts';
 
 function solve({ tables, settings }: SolveRequest, progress: Progress): Solution {
   const comparison = readComparison({ ...tables, settings });
@@ -53,11 +55,7 @@ function solve({ tables, settings }: SolveRequest, progress: Progress): Solution
       })),
       warnings,
       charts: [
-        reportChart(
-          measureLook(plan.years, values.result, ' by scenario'),
-          grid,
-          upTo(outcomes.length + 1, 1),
-        ),
+        reportChart(measureLook(plan.years, values.result, ' by scenario'), grid, fromTo(1, outcomes.length)),
       ],
     },
   };

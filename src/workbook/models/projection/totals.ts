@@ -1,12 +1,13 @@
 import type { Plan } from '../../../disability/projection/plan.ts';
 import { MEASURES, sexesSelected } from '../../../disability/projection/results.ts';
 import type { Selection } from '../../../disability/projection/results.ts';
+import { upTo } from '../../../numerics/sequences.ts';
 import { careStatesIn } from '../../../tables/valuation/states.ts';
+import { PEOPLE, PERCENT } from '../../formats.ts';
 import type { Settings } from '../../layout/book.ts';
 import type { Table } from '../../layout/table.ts';
-import { PEOPLE, PERCENT } from '../pieces/placed.ts';
 import type { Field } from '../pieces/placed.ts';
-import { cohortRow, stateFields, statesRow, sumTerms, upTo } from './working/context.ts';
+import { cohortRow, stateFields, statesRow, sumTerms } from './working/context.ts';
 
 /** The first and last rows of some sexes' people in a year. */
 export function yearRows(plan: Plan, year: number, sexes = upTo(plan.sexes.length)): [number, number] {

@@ -11,7 +11,7 @@ import type { Book } from '../../layout/book.ts';
 import type { Sheet } from '../../layout/sheet.ts';
 import type { Table } from '../../layout/table.ts';
 import type { Tables, TableSlot } from '../../model.ts';
-import { required } from '../valuation/tables.ts';
+import { required } from '../pieces/slots.ts';
 
 export const SURVEY_SLOTS: TableSlot[] = [
   {

@@ -9,20 +9,7 @@ import { completeModel } from '../../../tables/moves.ts';
 import type { IntensityModel } from '../../../tables/moves.ts';
 import type { ModelExample } from '../../model.ts';
 import { PAPERS } from '../../published.ts';
-
-/** Generates the tables only once they are asked for. */
-function generated(
-  example: Omit<ModelExample, 'tables'>,
-  generate: () => Record<string, Grid>,
-): ModelExample {
-  let tables: Record<string, Grid> | undefined;
-  return {
-    ...example,
-    get tables() {
-      return (tables ??= generate());
-    },
-  };
-}
+import { lazyExample } from '../pieces/slots.ts';
 
 function surveysOf(
   model: IntensityModel,
@@ -53,7 +40,7 @@ const THREE_LEVELS: IntensityModel = {
 };
 
 export const INTENSITY_EXAMPLES: ModelExample[] = [
-  generated(
+  lazyExample(
     {
       title: 'Three surveys of two levels of disability (generated)',
       credit:
@@ -61,7 +48,7 @@ export const INTENSITY_EXAMPLES: ModelExample[] = [
     },
     () => surveysOf(THREE_LEVELS, [0.91, 0.075, 0.015], [2018, 2021, 2024], 5),
   ),
-  generated(
+  lazyExample(
     {
       title: 'Five states from the printed Australian coefficients (generated)',
       credit: `Generated, not observed: a made-up closed population, carried through the trend coefficients printed by ${PAPERS.australia}. The fit starts from those coefficients.`,
@@ -90,7 +77,7 @@ export const NO_RECOVERY: IntensityModel = {
 };
 
 export const TWO_SURVEY_EXAMPLES: ModelExample[] = [
-  generated(
+  lazyExample(
     {
       title: 'Two surveys three years apart (generated)',
       credit: `Generated, not observed: a made-up closed population with no recovery, in the bands used by ${PAPERS.thailand}.`,

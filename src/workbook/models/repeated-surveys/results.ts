@@ -1,10 +1,11 @@
 import type { Grid } from '../../../tables/cells.ts';
 import type { Sex, TransitionTable } from '../../../tables/types.ts';
+import { FINE_CHANCE } from '../../formats.ts';
 import type { Book } from '../../layout/book.ts';
 import type { Sheet } from '../../layout/sheet.ts';
 import type { Placement, Table } from '../../layout/table.ts';
 import type { ReportChart } from '../../model.ts';
-import { CHANCE, listTable } from '../pieces/placed.ts';
+import { listTable } from '../pieces/placed.ts';
 
 interface ResultSpec extends Placement {
   /** What the add-in's function gives, header included. */
@@ -94,12 +95,12 @@ export function chartTransitions(sheet: Sheet, table: Table, transitions: Transi
     { header: 'age', value: ({ age }) => age },
     {
       header: 'onset',
-      format: CHANCE,
+      format: FINE_CHANCE,
       formula: ({ row }) => `SUM(${table.row(row, dead - states.length + 1, dead - 1)})`,
     },
     ...states.map((state, from) => ({
       header: `death if ${state}`,
-      format: CHANCE,
+      format: FINE_CHANCE,
       formula: ({ row }: { row: number }) => table.cell(dead, row + from),
     })),
   ]);

@@ -2,7 +2,8 @@ import { groupedBy } from '../../../../numerics/grouping.ts';
 import type { Book } from '../../../layout/book.ts';
 import type { Column, Table } from '../../../layout/table.ts';
 import type { Tables } from '../../../model.ts';
-import { nameOf, required, rowsOf, sheetSeries, solvedFrom, yearRange } from '../common.ts';
+import { required } from '../../pieces/slots.ts';
+import { nameOf, rowsOf, sheetSeries, solvedFrom, yearRange } from '../common.ts';
 import type { Row } from '../common.ts';
 
 type Placed = Row & { row: number };

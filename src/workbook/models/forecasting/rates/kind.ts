@@ -18,17 +18,10 @@ import type { Grid, Source } from '../../../../tables/cells.ts';
 import { InputError } from '../../../../tables/errors.ts';
 import { optionsGrid, readOptions } from '../../../../tables/options.ts';
 import type { OptionSpecs, OptionValues } from '../../../../tables/options.ts';
+import { capitalised } from '../../../../tables/wording.ts';
 import type { ModelExample, ModelKind, Report, TableSlot } from '../../../model.ts';
-import {
-  capitalised,
-  percent,
-  placeInputs,
-  reportSeries,
-  required,
-  rowsOf,
-  shown,
-  tidyCopies,
-} from '../common.ts';
+import { required } from '../../pieces/slots.ts';
+import { percent, placeInputs, reportSeries, rowsOf, shown, tidyCopies } from '../common.ts';
 import { forecastBlocks } from './blocks.ts';
 import { layoutForecast, SUMMARY_FORMATS, summaryChart } from './sheets.ts';
 

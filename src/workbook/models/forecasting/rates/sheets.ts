@@ -5,21 +5,14 @@ import { summaryName } from '../../../../demography/forecast/summary.ts';
 import { normalQuantile } from '../../../../numerics/distributions.ts';
 import { groupedBy } from '../../../../numerics/grouping.ts';
 import type { Grid } from '../../../../tables/cells.ts';
+import { capitalised } from '../../../../tables/wording.ts';
 import type { Book, Settings } from '../../../layout/book.ts';
 import type { Sheet } from '../../../layout/sheet.ts';
 import type { Column, Table } from '../../../layout/table.ts';
 import type { Tables } from '../../../model.ts';
 import type { ChartLook } from '../../../spec.ts';
-import {
-  capitalised,
-  nameOf,
-  percent,
-  required,
-  rowsOf,
-  sheetSeries,
-  solvedFrom,
-  yearRange,
-} from '../common.ts';
+import { required } from '../../pieces/slots.ts';
+import { nameOf, percent, rowsOf, sheetSeries, solvedFrom, yearRange } from '../common.ts';
 import type { Line } from '../common.ts';
 import { placeComponents } from './components.ts';
 import type { Components } from './components.ts';

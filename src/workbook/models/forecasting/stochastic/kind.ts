@@ -19,21 +19,14 @@ import type { OptionSpecs } from '../../../../tables/options.ts';
 import { readMortality } from '../../../../tables/read.ts';
 import type { TransitionTable } from '../../../../tables/types.ts';
 import { readServices, servicesGrid } from '../../../../tables/valuation/services.ts';
+import { capitalised } from '../../../../tables/wording.ts';
 import { careMeasures } from '../../../../valuation/care-measures.ts';
 import type { ModelKind, Report, TableSlot, Tables } from '../../../model.ts';
+import { unlessUnfit } from '../../pieces/ranges.ts';
+import { required } from '../../pieces/slots.ts';
 import { BAND_SLOTS, checkSameFit } from '../../projection/bands.ts';
 import { MADE_UP_TRANSITIONS } from '../../valuation/lives/example.ts';
-import { unlessUnfit } from '../../valuation/ranges.ts';
-import {
-  capitalised,
-  percent,
-  placeInputs,
-  reportSeries,
-  required,
-  shown,
-  solvedFrom,
-  tidyCopies,
-} from '../common.ts';
+import { percent, placeInputs, reportSeries, shown, solvedFrom, tidyCopies } from '../common.ts';
 import {
   madeUpExample,
   madeUpFertility,

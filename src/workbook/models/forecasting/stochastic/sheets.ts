@@ -1,12 +1,14 @@
 import { DISABLED, FLOWS, POPULATION } from '../../../../disability/simulation/measures.ts';
 import { groupedBy } from '../../../../numerics/grouping.ts';
 import type { Grid } from '../../../../tables/cells.ts';
+import { capitalised } from '../../../../tables/wording.ts';
 import { CARE } from '../../../../valuation/care-measures.ts';
 import type { Book } from '../../../layout/book.ts';
 import type { Column, Table } from '../../../layout/table.ts';
 import type { Tables } from '../../../model.ts';
 import type { ChartLook } from '../../../spec.ts';
-import { capitalised, percent, required, rowsOf, sheetSeries, solvedFrom, yearRange } from '../common.ts';
+import { required } from '../../pieces/slots.ts';
+import { percent, rowsOf, sheetSeries, solvedFrom, yearRange } from '../common.ts';
 import type { Line } from '../common.ts';
 
 const isShare = (measure: string): boolean => /^share |dependency ratio$|share of GDP$/.test(measure);

@@ -2,6 +2,7 @@ import { seriesOfSex } from '../../../../demography/series.ts';
 import type { Assumptions } from '../../../../disability/projection/assumptions.ts';
 import { inForce } from '../../../../disability/projection/plan.ts';
 import type { Plan, ProjectionTables } from '../../../../disability/projection/plan.ts';
+import { upTo } from '../../../../numerics/sequences.ts';
 import type { SeriesKey, Sex } from '../../../../tables/types.ts';
 import type { Book } from '../../../layout/book.ts';
 import type { Sheet } from '../../../layout/sheet.ts';
@@ -49,9 +50,6 @@ export interface Cohort {
   sex: number;
   age: number;
 }
-
-export const upTo = (count: number, first = 0): number[] =>
-  Array.from({ length: Math.max(0, count - first) }, (_, index) => first + index);
 
 /** Year by year, sex by sex, age by age. */
 export function cohortsOf({ sexes, ages }: Plan, years: number): Cohort[] {

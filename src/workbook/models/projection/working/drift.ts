@@ -1,10 +1,12 @@
 import type { Improved } from '../../../../disability/projection/assumptions.ts';
 import { REDUCTION_YEARS } from '../../../../disability/projection/reduction.ts';
+import { range } from '../../../../numerics/sequences.ts';
+import { FINE_CHANCE } from '../../../formats.ts';
 import type { Sheet } from '../../../layout/sheet.ts';
 import type { Table } from '../../../layout/table.ts';
-import { CHANCE, listTable } from '../../pieces/placed.ts';
+import { listTable } from '../../pieces/placed.ts';
 import type { Field } from '../../pieces/placed.ts';
-import { assumed, cohortFields, cohortRow, cohortsOf, stateFields, upTo } from './context.ts';
+import { assumed, cohortFields, cohortRow, cohortsOf, stateFields } from './context.ts';
 import type { Cohort, Context, NumberLabel, Run } from './context.ts';
 import { levelOf } from './matrices.ts';
 
@@ -15,7 +17,7 @@ export function placeDrift({ book, plan }: Context, sheet: Sheet, run: Run): Tab
   const factor = (what: Improved): Field<number> => ({
     key: what,
     header: `${what} factor`,
-    format: CHANCE,
+    format: FINE_CHANCE,
     formula: (_, row) => `(1+${value(`${what} change`)})*(1-${value(`${what} improvement`)})^${elapsed(row)}`,
   });
   const origin = (): string =>
@@ -31,15 +33,15 @@ export function placeDrift({ book, plan }: Context, sheet: Sheet, run: Run): Tab
     factor('onset'),
     ...stateFields(
       'severity',
-      upTo(plan.states.length, 1),
+      range(1, plan.states.length),
       (state) => `weight of ${plan.states[state]}`,
-      CHANCE,
+      FINE_CHANCE,
       (state, _, row) => `(1-${value('severity improvement')})^(${elapsed(row)}*(${levelOf(book, state)}-1))`,
     ),
     {
       key: 'decay',
       header: 'part of F less 1 that remains',
-      format: CHANCE,
+      format: FINE_CHANCE,
       formula: (_, row) => `(1-${value('deterioration improvement')})^${elapsed(row)}`,
     },
   ]);
@@ -76,14 +78,14 @@ export function placeReduction(
     {
       key: 'a',
       header: 'a: what remains in the end',
-      format: CHANCE,
+      format: FINE_CHANCE,
       formula: (item, row) =>
         tapered(row, own('c', item), (x) => `1+(1-${own('c', item)})*(${x}-${end})/${span}`),
     },
     {
       key: 'g',
       header: 'g: part of the fall in 20 years',
-      format: CHANCE,
+      format: FINE_CHANCE,
       formula: (item, row) =>
         tapered(
           row,

@@ -1,10 +1,12 @@
 import type { Plan } from '../../../../disability/projection/plan.ts';
 import { FLOW_COLUMNS, FLOW_HEADERS } from '../../../../disability/projection/results.ts';
+import { upTo } from '../../../../numerics/sequences.ts';
+import { FINE_CHANCE, PEOPLE } from '../../../formats.ts';
 import type { Book } from '../../../layout/book.ts';
 import type { Sheet } from '../../../layout/sheet.ts';
 import type { Table } from '../../../layout/table.ts';
-import { CHANCE, listTable, PEOPLE } from '../../pieces/placed.ts';
-import { assumed, cohortFields, cohortRow, cohortsOf, statesRow, upTo } from './context.ts';
+import { listTable } from '../../pieces/placed.ts';
+import { assumed, cohortFields, cohortRow, cohortsOf, statesRow } from './context.ts';
 import type { Cohort, Context, NumberLabel, Run } from './context.ts';
 import type { Moves } from './moves.ts';
 import type { RateCells } from './rates.ts';
@@ -93,7 +95,7 @@ function placeYearly(
       fertility && {
         key: 'fertility',
         header: 'factor on fertility',
-        format: CHANCE,
+        format: FINE_CHANCE,
         formula: (year) =>
           `(1+${value('fertility change')})${run.values['total fertility'] === undefined ? '' : `*${value('total fertility')}/SUM(${fertility(year)})`}`,
       },
@@ -112,7 +114,7 @@ function placeYearly(
       allMigrants && {
         key: 'migration',
         header: 'factor on migration',
-        format: CHANCE,
+        format: FINE_CHANCE,
         formula: (year) =>
           `(1+${value('migration change')})${run.values['net migration'] === undefined ? '' : `*IF(${value('net migration')}=0,0,${value('net migration')}/${table.cell('given', year)})`}`,
       },

@@ -1,12 +1,14 @@
 import { distinct } from '../../../../demography/series.ts';
 import { matrixSource } from '../../../../disability/projection/matrices.ts';
 import { cohortAges } from '../../../../disability/projection/start.ts';
+import { range, upTo } from '../../../../numerics/sequences.ts';
 import type { TransitionSeries } from '../../../../tables/types.ts';
+import { FINE_CHANCE } from '../../../formats.ts';
 import type { Sheet } from '../../../layout/sheet.ts';
 import type { Table } from '../../../layout/table.ts';
-import { CHANCE, firstRows, listTable } from '../../pieces/placed.ts';
+import { firstRows, listTable } from '../../pieces/placed.ts';
 import type { Field } from '../../pieces/placed.ts';
-import { seriesByYear, stateFields, stepYears, sumTerms, upTo } from './context.ts';
+import { seriesByYear, stateFields, stepYears, sumTerms } from './context.ts';
 import type { Cohort, Context } from './context.ts';
 
 interface MatrixItem {
@@ -67,7 +69,7 @@ export function placeMatrices({ sheet, tables, plan, values }: Context): Matrice
         `to ${to}`,
         upTo(count),
         (from) => `${plan.states[from]} to ${name}`,
-        CHANCE,
+        FINE_CHANCE,
         (from, item) => chance(to, from, item),
       ),
     ),
@@ -99,17 +101,17 @@ export function placeParts(
       name,
       own,
       (state) => `${states[state]}: ${header}`,
-      CHANCE,
+      FINE_CHANCE,
       (state, _, row) => formula(state, row),
     );
   const beyond = (state: number, from: number, row: number): string | undefined =>
-    sumTerms(upTo(count, state + 1).map((to) => at(`move ${to}`, from, row)));
+    sumTerms(range(state + 1, count).map((to) => at(`move ${to}`, from, row)));
   const move = (to: number, from: number, row: number): string | undefined => {
     if (to === from) return from === 0 ? undefined : `1-${at('recovery', from, row)}`;
     const chance = given(to, from, row);
     return `IF(${chance}=0,0,${to > from ? `${chance}/${at('alive', from, row)}` : `${at('recovery', from, row)}*${chance}/${at('better', from, row)}`})`;
   };
-  const middle = upTo(count - 1, 1);
+  const middle = range(1, count - 1);
   const table: Table = listTable(
     sheet,
     { heading: 'Transitions taken apart: die, or else worsen, or else recover or stay' },
@@ -119,10 +121,10 @@ export function placeParts(
       ...fields('alive', upTo(count - 1), 'survives', (from, row) =>
         sumTerms(upTo(count).map((to) => given(to, from, row))),
       ),
-      ...fields('better', upTo(count, 1), 'gets better', (from, row) =>
+      ...fields('better', range(1, count), 'gets better', (from, row) =>
         sumTerms(upTo(from).map((to) => given(to, from, row))),
       ),
-      ...fields('recovery', upTo(count, 1), 'recovers, if no worse', (from, row) => {
+      ...fields('recovery', range(1, count), 'recovers, if no worse', (from, row) => {
         const better = at('better', from, row);
         return `IF(${better}>0,MIN(1,(1+${recoveryChange})*${better}/(${better}+${given(from, from, row)})),0)`;
       }),
@@ -131,7 +133,7 @@ export function placeParts(
           `move ${to}`,
           upTo(count),
           (from) => `${states[from]} to ${name}, if ${to > from ? 'alive' : 'no worse'}`,
-          CHANCE,
+          FINE_CHANCE,
           (from, _, row) => move(to, from, row),
         ).map((field) => ({ ...field, value: () => 1 })),
       ),

@@ -1,9 +1,11 @@
 import type { Improved } from '../../../../disability/projection/assumptions.ts';
+import { fromTo, upTo } from '../../../../numerics/sequences.ts';
+import { FINE_CHANCE, PEOPLE } from '../../../formats.ts';
 import type { Sheet } from '../../../layout/sheet.ts';
 import type { Table } from '../../../layout/table.ts';
-import { CHANCE, listTable, PEOPLE } from '../../pieces/placed.ts';
+import { listTable } from '../../pieces/placed.ts';
 import type { Field } from '../../pieces/placed.ts';
-import { cohortRow, cohortsOf, stateFields, statesRow, sumTerms, upTo } from './context.ts';
+import { cohortRow, cohortsOf, stateFields, statesRow, sumTerms } from './context.ts';
 import type { Cohort, Context, Run } from './context.ts';
 import { placeDrift, placeReduction } from './drift.ts';
 import { levelOf } from './matrices.ts';
@@ -65,7 +67,7 @@ function deathFields(
       'dies',
       upTo(last + 1),
       (state) => `${states[state]}: dies`,
-      CHANCE,
+      FINE_CHANCE,
       (state, cohort, row) => formula(given(state, cohort), cohort, row),
     );
   const use = values['mortality forecast'];
@@ -76,11 +78,11 @@ function deathFields(
       return `IF(${total}>0,SUMPRODUCT(${statesRow(people, 'state', row, 0, last)},${rates})/${total},${given(0, cohort)})`;
     };
     return [
-      { key: 'own', header: "everybody's qx, by the transitions", format: CHANCE, formula: own },
+      { key: 'own', header: "everybody's qx, by the transitions", format: FINE_CHANCE, formula: own },
       {
         key: 'target',
         header: "everybody's qx, by the mortality table",
-        format: CHANCE,
+        format: FINE_CHANCE,
         formula: (cohort, row) =>
           `MIN(1,${forecast(years[cohort.year], cohort.sex, cohort.age)}*${factor(cohort, row)})`,
       },
@@ -101,7 +103,7 @@ function deathFields(
     {
       key: 'able',
       header: 'qx of the able',
-      format: CHANCE,
+      format: FINE_CHANCE,
       formula: (cohort, row) => `${factor(cohort, row)}*${unimproved(cohort)}`,
     },
     ...deaths((q, cohort, row) => {
@@ -138,7 +140,7 @@ export function placeImprovedMoves(
       !!reduction && {
         key: what,
         header: `${what} factor`,
-        format: CHANCE,
+        format: FINE_CHANCE,
         formula: (cohort) =>
           `${drift.fixed(what, cohort.year)}*${reduction(cohort, drift.fixed('elapsed', cohort.year))}`,
       }
@@ -146,7 +148,7 @@ export function placeImprovedMoves(
   };
   const weighted = (from: number, cohort: Cohort): string | undefined =>
     sumTerms(
-      upTo(last + 1, from + 1).map(
+      fromTo(from + 1, last).map(
         (to) => `${part(`move ${to} ${from}`, cohort)}*${drift.fixed(`severity ${to}`, cohort.year)}`,
       ),
     );
@@ -170,15 +172,15 @@ export function placeImprovedMoves(
       last > 0 && {
         key: 'weighted',
         header: 'onset, weighted by severity',
-        format: CHANCE,
+        format: FINE_CHANCE,
         formula: (cohort) => weighted(0, cohort),
       },
-      ...stateFields('scale', upTo(last), named('factor on worsening'), CHANCE, scale),
+      ...stateFields('scale', upTo(last), named('factor on worsening'), FINE_CHANCE, scale),
       ...stateFields<Cohort>(
         'worsens',
         upTo(last),
         named('worsens, if alive'),
-        CHANCE,
+        FINE_CHANCE,
         (from, cohort, row) =>
           `${at(`scale ${from}`, row)}*${from === 0 ? at('weighted', row) : `(${weighted(from, cohort)})`}`,
       ),

@@ -2,9 +2,11 @@ import { distinct } from '../../../../demography/series.ts';
 import { IMPROVEMENT_RATES } from '../../../../disability/projection/improvement.ts';
 import { usesForecast } from '../../../../disability/projection/project.ts';
 import { remembering } from '../../../../numerics/remembering.ts';
+import { upTo } from '../../../../numerics/sequences.ts';
+import { PEOPLE } from '../../../formats.ts';
 import type { Sheet } from '../../../layout/sheet.ts';
 import type { Table, TableSpec } from '../../../layout/table.ts';
-import { listTable, PEOPLE } from '../../pieces/placed.ts';
+import { listTable } from '../../pieces/placed.ts';
 import {
   assumed,
   cohortFields,
@@ -15,7 +17,6 @@ import {
   statesRow,
   stepYears,
   sumTerms,
-  upTo,
 } from './context.ts';
 import type { Cohort, Context, Run } from './context.ts';
 import { placeMatrices, placeParts } from './matrices.ts';

@@ -3,8 +3,9 @@ import { countsFor, fertilityIn } from '../../../../disability/projection/flows.
 import { forecastOptions } from '../../../../disability/projection/matrices.ts';
 import type { AgeSeries, AgeTable } from '../../../../tables/types.ts';
 import { VALUE_HEADERS } from '../../../../tables/write.ts';
+import { FINE_CHANCE, PEOPLE } from '../../../formats.ts';
 import type { Table } from '../../../layout/table.ts';
-import { CHANCE, keyFields, listTable, PEOPLE, seriesRows } from '../../pieces/placed.ts';
+import { keyFields, listTable, seriesRows } from '../../pieces/placed.ts';
 import type { Placed } from '../../pieces/placed.ts';
 import { placeQxWorking } from '../../pieces/single-ages.ts';
 import { placeSplit, sumOfAges } from '../../pieces/split-ages.ts';
@@ -37,7 +38,7 @@ function placeFertility({ sheet, plan }: Context, { table: source, data }: Place
       { header: 'age', value: ({ age }) => age },
       {
         header: VALUE_HEADERS.fertility,
-        format: CHANCE,
+        format: FINE_CHANCE,
         value: () => 0,
         formula({ series, age }) {
           const band = series.rows.findIndex(({ from, to }) => from <= age && age <= to);

@@ -5,11 +5,13 @@ import {
   prevalenceSeries,
   stateOrder,
 } from '../../../../disability/projection/start.ts';
+import { upTo } from '../../../../numerics/sequences.ts';
 import { BAND_HEADERS } from '../../../../tables/write.ts';
+import { FINE_CHANCE, PEOPLE } from '../../../formats.ts';
 import type { Table } from '../../../layout/table.ts';
-import { CHANCE, firstRows, listTable, PEOPLE } from '../../pieces/placed.ts';
+import { firstRows, listTable } from '../../pieces/placed.ts';
 import { placeSplit, sumOfAges } from '../../pieces/split-ages.ts';
-import { cohortFields, cohortRow, cohortsOf, stateFields, statesRow, sumTerms, upTo } from './context.ts';
+import { cohortFields, cohortRow, cohortsOf, stateFields, statesRow, sumTerms } from './context.ts';
 import type { Cohort, Context } from './context.ts';
 import type { Matrices } from './matrices.ts';
 
@@ -36,7 +38,7 @@ function placeCohort(
         'state',
         upTo(last + 1),
         (state) => plan.states[state],
-        CHANCE,
+        FINE_CHANCE,
         (to, cohort, row) =>
           cohort.age === -younger
             ? undefined
@@ -45,7 +47,7 @@ function placeCohort(
       {
         key: 'alive',
         header: 'survivors',
-        format: CHANCE,
+        format: FINE_CHANCE,
         formula: (_, row) => `SUM(${statesRow(table, 'state', row, 0, last)})`,
       },
     ],
@@ -114,7 +116,7 @@ export function placeStart(context: Context, matrices: Matrices): StartCells {
     openAges.some(Number.isFinite) && {
       key: 'open',
       header: 'part of the open band',
-      format: CHANCE,
+      format: FINE_CHANCE,
       value: () => 0,
       formula(item) {
         if (!inOpenBand(item)) return undefined;
@@ -140,7 +142,7 @@ export function placeStart(context: Context, matrices: Matrices): StartCells {
       formula: (item, row) =>
         ownOrder ? `SUM(${statesRow(table, 'state', row, 0, all.length - 1)})` : counted(item, row),
     },
-    ...stateFields('mix', all, (state) => `share ${states[state]}`, CHANCE, share),
+    ...stateFields('mix', all, (state) => `share ${states[state]}`, FINE_CHANCE, share),
   ]);
   const rowOf = (item: Cohort): number => cohortRow(plan, { ...item, year: 0 });
   const mix: StartCells['mix'] = (item, state) => at(`mix ${state}`, rowOf(item));

@@ -8,10 +8,11 @@ import type { Profile } from '../../../../disability/intensities/model.ts';
 import { fromTo } from '../../../../numerics/sequences.ts';
 import { moveLabel } from '../../../../tables/moves.ts';
 import type { IntensityModel } from '../../../../tables/moves.ts';
+import { FINE_CHANCE } from '../../../formats.ts';
 import type { Book } from '../../../layout/book.ts';
 import type { Sheet } from '../../../layout/sheet.ts';
 import type { Table } from '../../../layout/table.ts';
-import { CHANCE, listTable } from '../../pieces/placed.ts';
+import { listTable } from '../../pieces/placed.ts';
 
 /** With these, the error stays near 1e-12 while no state is left faster than once a period. */
 const SERIES_TERMS = 6;
@@ -49,7 +50,7 @@ function placeIntensities(
     ...model.moves.map((move, m) => ({
       key: `move ${m}`,
       header: moveLabel(model.states, move),
-      format: CHANCE,
+      format: FINE_CHANCE,
       formula: (_: Profile, row: number) =>
         `EXP(${table.fixed(2, m)}+SUMPRODUCT(${table.range(3, 5, m, m)},${rates.row(row, 3, 5)}))`,
     })),

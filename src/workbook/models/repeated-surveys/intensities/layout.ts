@@ -11,14 +11,17 @@ import type { IntensityModel } from '../../../../tables/moves.ts';
 import { readOptions } from '../../../../tables/options.ts';
 import { PANEL_HEADERS } from '../../../../tables/panel.ts';
 import { transitionsGrid } from '../../../../tables/write.ts';
+import { FINE_CHANCE, PEOPLE } from '../../../formats.ts';
 import type { Book, Settings } from '../../../layout/book.ts';
 import type { Sheet } from '../../../layout/sheet.ts';
 import type { Table } from '../../../layout/table.ts';
 import type { Tables } from '../../../model.ts';
-import { CHANCE, listTable, PEOPLE } from '../../pieces/placed.ts';
-import { optionsTable, required } from '../../valuation/tables.ts';
+import { optionsTable } from '../../pieces/options.ts';
+import { listTable } from '../../pieces/placed.ts';
+import { required } from '../../pieces/slots.ts';
 import { placeSurveys, surveyTables } from '../data.ts';
 import { chartProjection, chartTransitions, checkTransitions, placeResult } from '../results.ts';
+import { prevalenceChart } from './chart.ts';
 import { placeCoefficients, placeMoves } from './coefficients.ts';
 import { placeExponential } from './exponential.ts';
 import { placePrepared } from './prepared.ts';
@@ -67,7 +70,7 @@ function placeConstraints({ book, blocks, values, panel, model, args, options }:
     grid: slackGrid(model, panel, rules, values['age offset']),
     spill: () => `LTC.SLACKS(${args},${table.all()},${given})`,
     keys: 5,
-    format: () => CHANCE,
+    format: () => FINE_CHANCE,
     formula: (row, column) =>
       column === 7 ? `${slacks.cell('larger', row)}-${slacks.cell('smaller', row)}` : undefined,
   });
@@ -102,30 +105,18 @@ function placeFit({ book, values, panel, model, args, options }: Context, prepar
     grid: modelledGrid(model, panel, new Cohorts(panel, model.moves, values.objective, values['age offset'])),
     spill: () => `LTC.MODELPANEL(${args},${given})`,
     keys: 3,
-    format: (column) => (column === 3 ? PEOPLE : column === 4 + states.length ? '0.00E+00' : CHANCE),
+    format: (column) => (column === 3 ? PEOPLE : column === 4 + states.length ? '0.00E+00' : FINE_CHANCE),
   });
   sexes.forEach((sex, s) => {
     const first = ((years.length - 1) * sexes.length + s) * ages.length;
     const rows = [first, first + ages.length - 1];
-    const x = table.area(2, ...rows);
-    sheet.chart({
-      type: 'scatter',
-      title: `Prevalence in ${years.at(-1)}, ${sex}`,
-      xTitle: 'Age',
-      yTitle: 'Share',
-      yFormat: '0%',
-      xRange: [ages[0], ages[ages.length - 1]],
-      series: states.slice(1).flatMap((name, before) => [
-        {
-          name: `${name}, data`,
-          colour: before + 1,
-          look: 'markers' as const,
-          x,
-          y: prepared.area(PANEL_HEADERS.length + before + 1, ...rows),
-        },
-        { name: `${name}, model`, colour: before + 1, x, y: table.area(5 + before, ...rows) },
-      ]),
-    });
+    sheet.chart(
+      prevalenceChart({ states, years, ages }, sex, {
+        x: table.area(2, ...rows),
+        data: (state) => prepared.area(PANEL_HEADERS.length + state, ...rows),
+        model: (state) => table.area(4 + state, ...rows),
+      }),
+    );
   });
 }
 
@@ -178,7 +169,7 @@ function placeTransitions(context: Context, argumentSheet?: Sheet): void {
     grid,
     spill: () => `LTC.INTENSITIES(${fitted.all()},${asked})`,
     keys,
-    format: () => CHANCE,
+    format: () => FINE_CHANCE,
     formula: (row, column) => chance?.(Math.floor(row / live), row % live, column - keys) ?? '0',
   });
   checkTransitions(book, table, live);

@@ -6,10 +6,11 @@ import type { PanelOptions, Prepared } from '../../../../disability/surveys/prep
 import { between } from '../../../../disability/surveys/surveys.ts';
 import { PANEL_HEADERS, panelGrid } from '../../../../tables/panel.ts';
 import type { PanelCell } from '../../../../tables/panel.ts';
+import { FINE_CHANCE, PEOPLE } from '../../../formats.ts';
 import type { Book } from '../../../layout/book.ts';
 import type { Sheet } from '../../../layout/sheet.ts';
 import type { Table } from '../../../layout/table.ts';
-import { CHANCE, firstRows, listTable, PEOPLE } from '../../pieces/placed.ts';
+import { firstRows, listTable } from '../../pieces/placed.ts';
 import { shareCell, singleAge } from '../data.ts';
 import type { PlacedSurveys } from '../data.ts';
 import { placeResult } from '../results.ts';
@@ -61,7 +62,7 @@ function placeBands(book: Book, sheet: Sheet, data: PlacedSurveys, panel: Prepar
     grid: curvesGrid(panel),
     spill: () => `LTC.SURVEYBANDS(${args})`,
     keys: MEAN_AGE,
-    format: (column) => (column === MEAN_AGE ? '0.000' : CHANCE),
+    format: (column) => (column === MEAN_AGE ? '0.000' : FINE_CHANCE),
     formula: (row, column) => (column === MEAN_AGE ? meanAge(row) : share(row, column - MEAN_AGE - 1)),
   });
   return table;
@@ -113,7 +114,7 @@ function placeLines(
     },
     ...panel.states.map((header, state) => ({
       header,
-      format: CHANCE,
+      format: FINE_CHANCE,
       formula: (item: Item, row: number) => {
         const [a, b] = pair(MEAN_AGE + 1 + state, item, row);
         return `MAX(${a}+${lines.cell(4, row)}*(${b}-${a}),${least}*MIN(${a},${b}))`;
@@ -185,7 +186,7 @@ export function placePrepared(
     grid: panelGrid(panel),
     spill: () => `LTC.SURVEYPANEL(${args})`,
     keys: 3,
-    format: (column) => (column === 3 ? PEOPLE : CHANCE),
+    format: (column) => (column === 3 ? PEOPLE : FINE_CHANCE),
     formula: (row, column) =>
       column < first
         ? Object.values(formulas)[column - 3](row)

@@ -3,7 +3,7 @@ import { moveLabel, TERMS } from '../../../../tables/moves.ts';
 import type { IntensityModel } from '../../../../tables/moves.ts';
 import type { Book } from '../../../layout/book.ts';
 import type { Tables } from '../../../model.ts';
-import { required } from '../../valuation/tables.ts';
+import { required } from '../../pieces/slots.ts';
 
 export function placeSensitivity(book: Book, blocks: Tables, model: IntensityModel): void {
   const [headers] = required(blocks, 'sensitivity').cells;

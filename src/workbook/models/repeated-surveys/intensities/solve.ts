@@ -30,6 +30,7 @@ import { records } from '../../../../tables/records.ts';
 import type { Report, ReportChart, Solution, SolveRequest } from '../../../model.ts';
 import { notesOf, surveyBlocks, surveyTables } from '../data.ts';
 import { onsetChart } from '../results.ts';
+import { prevalenceChart } from './chart.ts';
 import { INTENSITY_SETTINGS } from './settings.ts';
 import type { IntensitySettings } from './settings.ts';
 import { specify } from './specification.ts';
@@ -108,24 +109,11 @@ function fitCharts({ cells, ages, states, years }: Panel, shares: number[][]): R
   const last = cells[cells.length - 1];
   return last.map((byAge, s) => {
     const own = shares.slice((s - last.length) * ages.length).slice(0, ages.length);
-    return {
-      type: 'scatter',
-      title: `Prevalence in ${years.at(-1)}, ${byAge[0].sex}`,
-      xTitle: 'Age',
-      yTitle: 'Share',
-      yFormat: '0%',
-      xRange: [ages[0], ages[ages.length - 1]],
-      series: states.slice(1).flatMap((name, before) => [
-        {
-          name: `${name}, data`,
-          colour: before + 1,
-          look: 'markers' as const,
-          x: ages,
-          y: byAge.map((cell) => cell.shares[before + 1]),
-        },
-        { name: `${name}, model`, colour: before + 1, x: ages, y: own.map((cell) => cell[before + 1]) },
-      ]),
-    };
+    return prevalenceChart({ states, years, ages }, byAge[0].sex, {
+      x: ages,
+      data: (state) => byAge.map((cell) => cell.shares[state]),
+      model: (state) => own.map((cell) => cell[state]),
+    });
   });
 }
 

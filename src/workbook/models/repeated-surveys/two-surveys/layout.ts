@@ -5,12 +5,13 @@ import { TWO_SURVEY_OPTIONS } from '../../../../disability/two-surveys/options.t
 import { centreOf, fitTwoSurveys, yearlyTransitions } from '../../../../disability/two-surveys/solve.ts';
 import type { TwoSurveyFit } from '../../../../disability/two-surveys/solve.ts';
 import { readOptions } from '../../../../tables/options.ts';
+import { capitalised, counted } from '../../../../tables/wording.ts';
+import { FINE_CHANCE, PEOPLE } from '../../../formats.ts';
 import type { Book } from '../../../layout/book.ts';
 import type { Sheet } from '../../../layout/sheet.ts';
 import type { Table } from '../../../layout/table.ts';
 import type { Tables } from '../../../model.ts';
-import { CHANCE, PEOPLE } from '../../pieces/placed.ts';
-import { guardShape, optionsTable } from '../../valuation/tables.ts';
+import { guardShape, optionsTable } from '../../pieces/options.ts';
 import { placeSurveys, shareCell, surveyTables } from '../data.ts';
 import type { PlacedSurveys } from '../data.ts';
 import { chartTransitions, checkTransitions, placeResult } from '../results.ts';
@@ -71,7 +72,7 @@ function placeCohorts(
     grid,
     spill: stage('cohorts'),
     keys: 4,
-    format: (column) => (/prevalence|survival/.test(String(grid[0][column])) ? CHANCE : PEOPLE),
+    format: (column) => (/prevalence|survival/.test(String(grid[0][column])) ? FINE_CHANCE : PEOPLE),
     formula,
   });
   placePrevalence(sheet, fit, table);
@@ -137,7 +138,7 @@ function placeSolution(
 ): { sheet: Sheet; solution: Table } {
   const sheet = book.sheet('Solution', {
     leads: true,
-    title: `Each band’s probabilities over ${fit.step} ${fit.step === 1 ? 'year' : 'years'}`,
+    title: `Each band’s probabilities over ${counted(fit.step, 'year')}`,
     notes: [
       'Every value from low to high fits the two surveys equally well. The mortality ratio picks the one shown first.',
       'Unexplained is the share of the cohort by which the independent grow in number, which needs recovery.',
@@ -149,7 +150,7 @@ function placeSolution(
     grid,
     spill: stage('solution'),
     keys: 2,
-    format: () => CHANCE,
+    format: () => FINE_CHANCE,
     formula: (row, column) =>
       shares &&
       solutionFormula(
@@ -180,7 +181,7 @@ function placeYearly(book: Book, fit: TwoSurveyFit, stage: Stage, roots?: Table)
     grid: TWO_SURVEY_TABLES.yearly(fit),
     spill: stage('yearly'),
     keys: 3,
-    format: () => CHANCE,
+    format: () => FINE_CHANCE,
     formula: (row, column) => {
       if (!roots) return undefined;
       const at = Math.floor(row / 2);
@@ -244,7 +245,7 @@ export function layOutTwoSurveys(book: Book, blocks: Tables): void {
     grid,
     spill: stage('step'),
     keys,
-    format: () => CHANCE,
+    format: () => FINE_CHANCE,
     formula: (row, column) =>
       smoothed &&
       matrixFormula(
@@ -261,7 +262,7 @@ export function layOutTwoSurveys(book: Book, blocks: Tables): void {
     [CHANCES[2], (_, row) => steps.cell('dead', 2 * row + 1)],
   ]);
   for (const name of CHANCES) {
-    chartBySex(sheet, fit, solution, 1, name[0].toUpperCase() + name.slice(1), '0.0%', (area) => [
+    chartBySex(sheet, fit, solution, 1, capitalised(name), '0.0%', (area) => [
       { name: 'solved', colour: 0, look: 'markers', y: area(solution, name) },
       { name: 'smoothed', colour: 0, y: area(byBand, name) },
       { name: 'lowest feasible', colour: 6, look: 'dashed', y: area(solution, `${name} low`) },

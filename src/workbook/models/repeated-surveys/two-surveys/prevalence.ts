@@ -1,7 +1,7 @@
 import type { TwoSurveyFit } from '../../../../disability/two-surveys/solve.ts';
+import { FINE_CHANCE } from '../../../formats.ts';
 import type { Sheet } from '../../../layout/sheet.ts';
 import type { Table } from '../../../layout/table.ts';
-import { CHANCE } from '../../pieces/placed.ts';
 
 /** Where a projection starts: the later survey in two states, with the earlier one for the ages below it. */
 export function placePrevalence(sheet: Sheet, fit: TwoSurveyFit, cohorts: Table): void {
@@ -19,10 +19,10 @@ export function placePrevalence(sheet: Sheet, fit: TwoSurveyFit, cohorts: Table)
       { header: 'age from', value: (row) => bands[row].from },
       { header: 'age to', value: (row) => bands[row].to },
       { header: 'open', value: (row) => bands[row].open },
-      { header: 'independent', format: CHANCE, formula: (row) => `1-${table.cell('dependent', row)}` },
+      { header: 'independent', format: FINE_CHANCE, formula: (row) => `1-${table.cell('dependent', row)}` },
       {
         header: 'dependent',
-        format: CHANCE,
+        format: FINE_CHANCE,
         formula: (row) => cohorts.cell(`${bands[row].survey} prevalence`, bands[row].row),
       },
     ],

@@ -4,10 +4,13 @@ import { TWO_SURVEY_STATES } from '../../../../disability/two-surveys/solve.ts';
 import type { TwoSurveyFit } from '../../../../disability/two-surveys/solve.ts';
 import { fromTo } from '../../../../numerics/sequences.ts';
 import type { Source } from '../../../../tables/cells.ts';
+import { counted } from '../../../../tables/wording.ts';
+import { PEOPLE } from '../../../formats.ts';
 import type { Book } from '../../../layout/book.ts';
 import type { Sheet } from '../../../layout/sheet.ts';
 import type { Table } from '../../../layout/table.ts';
-import { listTable, PEOPLE, placeOptions } from '../../pieces/placed.ts';
+import { placeOptions } from '../../pieces/options.ts';
+import { listTable } from '../../pieces/placed.ts';
 import { chartProjection, placeResult } from '../results.ts';
 import { projectionOf } from './solve.ts';
 
@@ -118,7 +121,7 @@ export function placeProjection(book: Book, parts: ProjectionParts): void {
   const cycles = book.plain ? placeCycles(start, base, parts) : undefined;
   const options = book.plain ? '' : placeOptions(start, 'Options', { 'base year': fit.years[1] });
   const sheet = book.sheet('Projection', {
-    title: `People aged ${fit.cohorts[0][0].from} and over, in cycles of ${fit.step} ${fit.step === 1 ? 'year' : 'years'}`,
+    title: `People aged ${fit.cohorts[0][0].from} and over, in cycles of ${counted(fit.step, 'year')}`,
     notes: ['The years between cycles lie on straight lines.'],
   });
   const sexes = fit.cohorts.map(([{ sex }]) => sex);

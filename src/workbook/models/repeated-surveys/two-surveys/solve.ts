@@ -17,6 +17,7 @@ import type { OptionSpecs, OptionValues } from '../../../../tables/options.ts';
 import { readAgeTable } from '../../../../tables/read.ts';
 import { bandLabel } from '../../../../tables/series.ts';
 import { records } from '../../../../tables/records.ts';
+import { counted } from '../../../../tables/wording.ts';
 import type { Report, ReportChart, Solution, SolveRequest } from '../../../model.ts';
 import { notesOf, showing, surveyBlocks, surveyTables } from '../data.ts';
 import { onsetChart } from '../results.ts';
@@ -73,7 +74,7 @@ function intervalCharts({ cohorts, solutions, graduated, step }: TwoSurveyFit): 
     const x = byAge.map(({ from }) => from);
     return {
       type: 'scatter',
-      title: `Becoming dependent within ${step} ${step === 1 ? 'year' : 'years'}, ${byAge[0].sex}`,
+      title: `Becoming dependent within ${counted(step, 'year')}, ${byAge[0].sex}`,
       xTitle: 'First age of the band',
       yTitle: 'Probability',
       yFormat: '0.0%',

@@ -4,10 +4,11 @@ import { CHANCES } from '../../../../disability/two-surveys/grids.ts';
 import type { TwoSurveyOptions } from '../../../../disability/two-surveys/options.ts';
 import { zeroRows } from '../../../../numerics/cholesky.ts';
 import { penalisedMatrix } from '../../../../numerics/smoothing.ts';
+import { FINE_CHANCE } from '../../../formats.ts';
 import type { Book } from '../../../layout/book.ts';
 import type { Sheet } from '../../../layout/sheet.ts';
 import type { Table } from '../../../layout/table.ts';
-import { CHANCE, listTable } from '../../pieces/placed.ts';
+import { listTable } from '../../pieces/placed.ts';
 
 /** A column's header, and its formula in terms of the same row's other cells. */
 type Step = [
@@ -21,7 +22,7 @@ export function placeSteps(
   heading: string,
   { cohorts }: TwoSurveyFit,
   steps: Step[],
-  format = CHANCE,
+  format = FINE_CHANCE,
 ): Table {
   const table: Table = listTable(sheet, { heading }, cohorts.flat(), [
     { header: 'sex', value: ({ sex }) => sex },

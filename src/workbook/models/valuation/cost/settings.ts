@@ -14,7 +14,7 @@ import { careStatesIn, stateList } from '../../../../tables/valuation/states.ts'
 import type { ProjectedPeople, ServiceLine } from '../../../../tables/valuation/types.ts';
 import type { CostBasis } from '../../../../valuation/cost.ts';
 import type { Tables } from '../../../model.ts';
-import { required } from '../tables.ts';
+import { required } from '../../pieces/slots.ts';
 
 /** One service, for a user who gives no table of them. */
 const ONE_SERVICE = {
@@ -36,7 +36,12 @@ const ONE_SERVICE = {
     type: 'text',
     help: 'The states that need it, such as "moderate or worse". All but the first when left out.',
   },
-  'from age': { ...AGE, default: 0, expert: true, help: 'The youngest age served; 0 is everyone in the projection.' },
+  'from age': {
+    ...AGE,
+    default: 0,
+    expert: true,
+    help: 'The youngest age served; 0 is everyone in the projection.',
+  },
 } as const satisfies OptionSpecs;
 
 export const COST_SETTINGS = { ...ONE_SERVICE, ...COST_BASIS } as const satisfies OptionSpecs;

@@ -1,14 +1,14 @@
 import { COST_BASIS } from '../../../../functions/valuation/cost.ts';
 import { servicesGrid } from '../../../../tables/valuation/services.ts';
 import { linesByService } from '../../../../valuation/cost.ts';
+import { MONEY, SHARE, WHOLE } from '../../../formats.ts';
 import type { Book, Settings } from '../../../layout/book.ts';
 import type { Sheet } from '../../../layout/sheet.ts';
 import type { Column, Table } from '../../../layout/table.ts';
 import type { Tables } from '../../../model.ts';
 import type { ChartLook } from '../../../spec.ts';
-import { MONEY, SHARE, WHOLE } from '../formats.ts';
-import { chartBand, RANGE, rangesSheet } from '../ranges.ts';
-import { optionsTable } from '../tables.ts';
+import { optionsTable } from '../../pieces/options.ts';
+import { chartBand, RANGE, rangesSheet } from '../../pieces/ranges.ts';
 import { COST_SETTINGS, readCosting } from './settings.ts';
 import type { Costing } from './settings.ts';
 import { placeCostWorking } from './working.ts';

@@ -1,7 +1,7 @@
 import { servicesGrid } from '../../../../tables/valuation/services.ts';
+import { CHANCE, SHARE, WHOLE } from '../../../formats.ts';
 import type { Book, Settings } from '../../../layout/book.ts';
 import type { Table } from '../../../layout/table.ts';
-import { CHANCE, SHARE, WHOLE } from '../formats.ts';
 import type { Costing } from './settings.ts';
 
 interface CostInputs {

@@ -1,9 +1,9 @@
 import type { LifetimeCare } from '../../../../disability/expectancy/care.ts';
 import { CARE_FIGURES, NOT_DEFINED } from '../../../../functions/valuation/expectancies.ts';
+import { CHANCE, YEARS } from '../../../formats.ts';
 import type { Sheet } from '../../../layout/sheet.ts';
 import type { Table } from '../../../layout/table.ts';
 import type { ChartLook } from '../../../spec.ts';
-import { CHANCE, YEARS } from '../formats.ts';
 import { resultTable, whileListedInFull } from '../lives/frame.ts';
 import type { Frame, ItemColumn } from '../lives/frame.ts';
 import { describeSubject, isByYear } from '../lives/settings.ts';

@@ -8,9 +8,9 @@ import { readTransitions } from '../../../../tables/read.ts';
 import type { TransitionTable } from '../../../../tables/types.ts';
 import { careStatesIn, stateList } from '../../../../tables/valuation/states.ts';
 import type { Tables } from '../../../model.ts';
+import { required } from '../../pieces/slots.ts';
 import { isByYear, LIFE_SETTINGS, settleLives, subjectsOf } from '../lives/settings.ts';
 import type { LifeSettings, Subject } from '../lives/settings.ts';
-import { required } from '../tables.ts';
 
 export const EXPECTANCY_SETTINGS = {
   ...LIFE_SETTINGS,

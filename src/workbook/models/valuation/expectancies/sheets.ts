@@ -1,9 +1,10 @@
 import type { Book } from '../../../layout/book.ts';
 import type { Tables } from '../../../model.ts';
 import type { ChartLook } from '../../../spec.ts';
+import { optionsTable } from '../../pieces/options.ts';
+import { required } from '../../pieces/slots.ts';
 import { placeTransitions, startFrame } from '../lives/frame.ts';
 import { placeRanges } from '../lives/ranges.ts';
-import { optionsTable, required } from '../tables.ts';
 import { placeCare, placeChances, placeQalys, placeYears } from './results.ts';
 import type { Basis } from './results.ts';
 import { EXPECTANCY_SETTINGS, readLifetimes } from './settings.ts';

@@ -12,16 +12,16 @@ import type {
   PrevalenceSeries,
   PrevalenceTable,
 } from '../../../../tables/types.ts';
+import { CHANCE, WHOLE, YEARS } from '../../../formats.ts';
 import type { Sheet } from '../../../layout/sheet.ts';
 import type { Table } from '../../../layout/table.ts';
 import { placeLifeTable } from '../../pieces/life-table.ts';
+import { optionsTable } from '../../pieces/options.ts';
 import { listTable } from '../../pieces/placed.ts';
-import { CHANCE, WHOLE, YEARS } from '../formats.ts';
 import { resultTable } from '../lives/frame.ts';
 import type { Frame } from '../lives/frame.ts';
 import { startingAges } from '../lives/settings.ts';
 import type { LifeSettings, Subject } from '../lives/settings.ts';
-import { optionsTable } from '../tables.ts';
 
 interface Population {
   bands: PrevalenceSeries;

@@ -1,7 +1,7 @@
 import { upTo } from '../../../../numerics/sequences.ts';
+import { CHANCE, YEARS } from '../../../formats.ts';
 import type { Sheet } from '../../../layout/sheet.ts';
 import type { Column, Table } from '../../../layout/table.ts';
-import { CHANCE, YEARS } from '../formats.ts';
 import type { Frame, PlacedTransitions } from '../lives/frame.ts';
 import type { Subject } from '../lives/settings.ts';
 import { Working } from '../lives/working.ts';

@@ -1,8 +1,8 @@
 import type { Premiums } from '../../../../valuation/premiums.ts';
+import { CHANCE, MONEY, WHOLE } from '../../../formats.ts';
 import type { Sheet } from '../../../layout/sheet.ts';
 import type { Table } from '../../../layout/table.ts';
 import type { ChartLook } from '../../../spec.ts';
-import { CHANCE, MONEY, WHOLE } from '../formats.ts';
 import { resultTable, whileListedInFull } from '../lives/frame.ts';
 import type { Frame, ItemColumn } from '../lives/frame.ts';
 import { describeSubject } from '../lives/settings.ts';

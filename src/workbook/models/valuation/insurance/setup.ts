@@ -1,7 +1,7 @@
 import { upTo } from '../../../../numerics/sequences.ts';
+import { MONEY } from '../../../formats.ts';
 import type { Sheet } from '../../../layout/sheet.ts';
 import type { Column, Table } from '../../../layout/table.ts';
-import { MONEY } from '../formats.ts';
 import type { Frame } from '../lives/frame.ts';
 
 export function claimLength(duration: number, longest: number): string {

@@ -1,8 +1,8 @@
 import { upTo } from '../../../../numerics/sequences.ts';
 import { lastDuration } from '../../../../valuation/policy.ts';
+import { CHANCE, MONEY } from '../../../formats.ts';
 import type { Sheet } from '../../../layout/sheet.ts';
 import type { Column, Table } from '../../../layout/table.ts';
-import { CHANCE, MONEY } from '../formats.ts';
 import type { Frame, PlacedTransitions } from '../lives/frame.ts';
 import { Working } from '../lives/working.ts';
 import type { Cover } from './settings.ts';

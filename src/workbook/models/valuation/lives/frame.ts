@@ -1,11 +1,11 @@
 import { distinct } from '../../../../demography/series.ts';
 import type { Cell, Grid } from '../../../../tables/cells.ts';
 import type { TransitionTable } from '../../../../tables/types.ts';
+import { CHANCE } from '../../../formats.ts';
 import type { Book, Settings } from '../../../layout/book.ts';
 import type { Sheet } from '../../../layout/sheet.ts';
 import type { Column, Table } from '../../../layout/table.ts';
-import { CHANCE } from '../formats.ts';
-import { guardShape } from '../tables.ts';
+import { guardShape } from '../../pieces/options.ts';
 import { isByYear, startingAges } from './settings.ts';
 import type { LifeSettings, Subject } from './settings.ts';
 

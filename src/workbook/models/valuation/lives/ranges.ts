@@ -14,8 +14,8 @@ import type { Sex } from '../../../../tables/types.ts';
 import type { Book } from '../../../layout/book.ts';
 import type { Solution, TableSlot, Tables } from '../../../model.ts';
 import type { ChartLook } from '../../../spec.ts';
-import { shown } from '../formats.ts';
-import { chartBand, RANGE, rangesSheet, reportBand, unlessUnfit } from '../ranges.ts';
+import { chartBand, RANGE, rangesSheet, reportBand, unlessUnfit } from '../../pieces/ranges.ts';
+import { shown } from '../../pieces/words.ts';
 import { describeSubject } from './settings.ts';
 import type { Subject } from './settings.ts';
 

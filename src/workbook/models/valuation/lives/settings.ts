@@ -10,7 +10,7 @@ import type { OptionSpecs, OptionValues } from '../../../../tables/options.ts';
 import type { Sex, TransitionTable } from '../../../../tables/types.ts';
 import { stateIn } from '../../../../tables/valuation/states.ts';
 import type { TableSlot } from '../../../model.ts';
-import { percent } from '../formats.ts';
+import { percent } from '../../pieces/words.ts';
 
 const USUAL_AGE = 65;
 const USUAL_GAP = 5;

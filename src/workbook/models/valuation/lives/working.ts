@@ -1,9 +1,9 @@
 import { lifeCourse, seriesFor } from '../../../../disability/expectancy/course.ts';
 import { InputError } from '../../../../tables/errors.ts';
 import type { TransitionMatrix, TransitionTable } from '../../../../tables/types.ts';
+import { CHANCE } from '../../../formats.ts';
 import type { Sheet } from '../../../layout/sheet.ts';
 import type { Column, Table } from '../../../layout/table.ts';
-import { CHANCE } from '../formats.ts';
 import { keyColumns } from './frame.ts';
 import type { Frame, PlacedTransitions } from './frame.ts';
 import { isByYear } from './settings.ts';

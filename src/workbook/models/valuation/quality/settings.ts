@@ -6,10 +6,10 @@ import { readHealthStateCounts, readProgrammes } from '../../../../tables/valuat
 import type { HealthStateCount, Programme } from '../../../../tables/valuation/programmes.ts';
 import type { ValueSet } from '../../../../tables/valuation/types.ts';
 import { MALAYSIAN_VALUE_SET } from '../../../../valuation/eq5d.ts';
+import { WHOLE } from '../../../formats.ts';
 import type { Tables } from '../../../model.ts';
 import type { ChartLook } from '../../../spec.ts';
-import { WHOLE } from '../formats.ts';
-import { required } from '../tables.ts';
+import { required } from '../../pieces/slots.ts';
 
 export const QUALITY_SETTINGS = {
   'low threshold': {

@@ -1,11 +1,11 @@
 import { labelKey } from '../../../../tables/options.ts';
 import { DIMENSIONS } from '../../../../tables/valuation/eq5d.ts';
 import { VERDICTS } from '../../../../valuation/eq5d.ts';
+import { MONEY, WHOLE, YEARS } from '../../../formats.ts';
 import type { Book, Settings } from '../../../layout/book.ts';
 import type { Column, Table } from '../../../layout/table.ts';
 import type { Tables } from '../../../model.ts';
-import { MONEY, WHOLE, YEARS } from '../formats.ts';
-import { required } from '../tables.ts';
+import { required } from '../../pieces/slots.ts';
 import { QUALITY_SETTINGS, RATIO_CHART, readAppraisal } from './settings.ts';
 import type { Appraisal } from './settings.ts';
 

@@ -1,8 +1,8 @@
-export const MONEY = '#,##0.00';
-export const WHOLE = '#,##0';
-export const CHANCE = '0.00000';
-export const YEARS = '0.000';
-export const SHARE = '0.0000%';
+import { FIRST_CALENDAR_YEAR } from '../../../disability/projection/plan.ts';
+
+/** A calendar year speaks for itself. An undated population counts its years from 0, and those need the word. */
+export const yearWords = (year: number): string =>
+  year >= FIRST_CALENDAR_YEAR ? String(year) : `year ${year}`;
 
 /** A number as a sentence of the report shows it. */
 export function shown(value: number, decimals = 0): string {

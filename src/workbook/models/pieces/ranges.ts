@@ -6,7 +6,7 @@ import type { Sheet } from '../../layout/sheet.ts';
 import type { Table } from '../../layout/table.ts';
 import type { ReportChart } from '../../model.ts';
 import type { ChartLook } from '../../spec.ts';
-import { percent } from './formats.ts';
+import { percent } from './words.ts';
 
 export const RANGE = `${percent(DEFAULT_LEVEL)} range`;
 
