@@ -31,6 +31,9 @@ export class Playground {
   private started = false;
   private redrawing = false;
   private readonly overlay = createRoot(element('overlay'));
+  /** Univer resizes its canvases some time after the window, so it is they that are watched. */
+  private readonly sizes = new ResizeObserver(() => this.redraw());
+  private readonly watched = new WeakSet<Element>();
 
   constructor(private readonly runtime: CustomFunctionRuntime) {
     const { api } = this.engine;
@@ -38,7 +41,6 @@ export class Playground {
       this.unsaved ||= this.started && id.startsWith('sheet.mutation.') && !options?.onlyLocal;
       this.redraw();
     });
-    new ResizeObserver(() => setTimeout(() => this.redraw(), 100)).observe(element('grid'));
   }
 
   /** A blank workbook when there is no file. One that cannot be read leaves the present workbook open. */
@@ -112,6 +114,10 @@ export class Playground {
     this.redrawing = true;
     requestAnimationFrame(() => {
       this.redrawing = false;
+      for (const canvas of element('grid').querySelectorAll('canvas')) {
+        if (!this.watched.has(canvas)) this.sizes.observe(canvas);
+        this.watched.add(canvas);
+      }
       const { book } = this;
       this.overlay.render(book && <ChartLayer book={book} />);
       element('status').textContent = book ? this.statusOf(book) : '';
