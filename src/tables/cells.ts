@@ -1,8 +1,9 @@
 /** What a cell can hold. A blank is `null`, though hosts may also hand over `''` or, in a worksheet function, 0. */
 export type Cell = string | number | boolean | null;
 
-/** The most characters that Excel keeps in a cell. */
+/** The most characters that Excel keeps in a cell, and in a formula. */
 export const LONGEST_TEXT = 32_767;
+export const LONGEST_FORMULA = 8192;
 
 /** Rows of cells. */
 export type Grid = Cell[][];

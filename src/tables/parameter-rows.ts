@@ -6,6 +6,7 @@ import { flagIn, labelKey, labelledValues, numberIn } from './options.ts';
 import type { LabelledValue } from './options.ts';
 import { pickRows } from './pick-rows.ts';
 import { parseSex } from './text/sexes.ts';
+import { isVoid } from './trim.ts';
 import type { Sex } from './types.ts';
 
 export interface ParameterRow extends LabelledValue {
@@ -26,13 +27,10 @@ const HEADERS: Record<string, string[]> = {
   age: ['age'],
 };
 
-/** A worksheet function may get a blank as 0. */
-const isEmpty = (cell: Cell | undefined): boolean => isBlank(cell) || cell === 0;
-
 function sexIn(source: Source, row: number, column: number): Sex | undefined {
   const cell = source.cells[row][column];
-  const sex = isEmpty(cell) ? undefined : parseSex(cell);
-  if (sex || isEmpty(cell)) return sex;
+  const sex = isVoid(cell) ? undefined : parseSex(cell);
+  if (sex || isVoid(cell)) return sex;
   throw new InputError(
     `${placeOf(source, row, column)}: found ${quoteCell(cell)}; expected male, female or both.`,
   );
@@ -42,7 +40,7 @@ function sexIn(source: Source, row: number, column: number): Sex | undefined {
 function rowsByAge(source: Source, [top, ...body]: number[], age: number, sex: number): ParameterRow[] {
   const header = source.cells[top];
   const columns = [...header.keys()].filter(
-    (column) => column !== age && column !== sex && !isEmpty(header[column]),
+    (column) => column !== age && column !== sex && !isVoid(header[column]),
   );
   return body.flatMap((row) => {
     const cells = source.cells[row];
@@ -64,7 +62,7 @@ function rowsByAge(source: Source, [top, ...body]: number[], age: number, sex: n
 export function readParameterRows(given: Source): ParameterRow[] {
   const source = pickRows(given);
   checkCellCount(source.cells.length * (source.cells.at(0)?.length ?? 0), source.label);
-  const used = [...source.cells.keys()].filter((row) => !source.cells[row].every(isEmpty));
+  const used = [...source.cells.keys()].filter((row) => !source.cells[row].every(isVoid));
   if (used.length === 0) return [];
   const header = source.cells[used[0]];
   const keys = header.map((cell) => (typeof cell === 'string' ? labelKey(cell) : ''));
@@ -72,7 +70,7 @@ export function readParameterRows(given: Source): ParameterRow[] {
   const [value, sex, age] = [find('value'), find('sex'), find('age')];
   if (age >= 0) return rowsByAge(source, used, age, sex);
 
-  const firstLabel = source.cells[used.at(1) ?? used[0]].findIndex((cell) => !isEmpty(cell));
+  const firstLabel = source.cells[used.at(1) ?? used[0]].findIndex((cell) => !isVoid(cell));
   const label = find('label') >= 0 ? find('label') : firstLabel;
   const sexColumns = header.flatMap((cell, column) => {
     // In `sex, male` the first row is a label and its value, not a header.

@@ -1,3 +1,4 @@
+import { fromTo } from '../numerics/sequences.ts';
 import { isBlank, placeOf, quoteCell } from './cells.ts';
 import type { Source } from './cells.ts';
 import { InputError } from './errors.ts';
@@ -24,7 +25,7 @@ export function readList(source: Source, limits: NumberLimits): number[] {
       const [from, to = from] = (span?.slice(1) ?? [cell]).map((end) => numberIn(end, place, limits));
       if (to < from)
         throw new InputError(`${place}: found ${quoteCell(cell)}; expected the lower end first.`);
-      return span ? Array.from({ length: to - from + 1 }, (_, offset) => from + offset) : from;
+      return span ? fromTo(from, to) : from;
     }),
   );
 }

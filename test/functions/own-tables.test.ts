@@ -1,4 +1,3 @@
-import { describe, expect, test } from '@jest/globals';
 import { callFunction } from '../../src/functions/catalogue.ts';
 import { PUBLISHED } from '../../src/workbook/published.ts';
 import { cellsOf, choicesOffered, tableOf, tidyLines } from '../support/tables.ts';

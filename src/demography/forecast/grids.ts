@@ -51,11 +51,14 @@ export function centralTable({
   return { measure: 'mx', series, notes: [] };
 }
 
+function termNumbers(members: RateModel['members']): number[] {
+  return upTo(Math.max(...members.flatMap(({ surfaces }) => surfaces.map(({ terms }) => terms.length))));
+}
+
 /** A row for each model, population and band: ax, the jump-off correction, the residual variance and every bx. */
 export function ageComponentsGrid({ history, members }: RateModel): Grid {
   const { headers, cells } = populationColumns(history.surfaces);
-  const most = Math.max(...members.flatMap(({ surfaces }) => surfaces.map(({ terms }) => terms.length)));
-  const numbers = upTo(most);
+  const numbers = termNumbers(members);
   const rows = members.flatMap(({ model, surfaces }) =>
     surfaces.flatMap(({ surface, ax, jump, noise, terms }) =>
       history.bands.map(({ from, to, open }, x) => [
@@ -88,8 +91,7 @@ export function ageComponentsGrid({ history, members }: RateModel): Grid {
 /** A row for each model, population and year fitted, with the kt that goes with each bx. */
 export function yearComponentsGrid({ history, members }: RateModel): Grid {
   const { headers, cells } = populationColumns(history.surfaces);
-  const most = Math.max(...members.flatMap(({ surfaces }) => surfaces.map(({ terms }) => terms.length)));
-  const numbers = upTo(most);
+  const numbers = termNumbers(members);
   const rows = members.flatMap(({ model, surfaces }) =>
     surfaces.flatMap(({ surface, terms }) =>
       yearGrid(history).map((year, t) => [

@@ -19,6 +19,7 @@ import {
   onlySet,
   PARAMETERS_ARGUMENT,
   parameterSets,
+  YEAR_ARGUMENT,
 } from '../one-survey/arguments.ts';
 import { yearAt } from '../one-survey/matrices.ts';
 import { Working } from './working.ts';
@@ -51,7 +52,7 @@ export const explain: WorksheetFunction = {
     MORTALITY_ARGUMENT,
     { name: 'from', help: 'The state left, by name. Leave it out for every state.', optional: true },
     { name: 'to', help: 'The state reached, or "dead". Leave it out for every state.', optional: true },
-    { name: 'year', help: 'Which year of the mortality table to use, if it has several.', optional: true },
+    YEAR_ARGUMENT,
   ],
   result:
     'step, formula, working, value: first what is given, then each step in order. A number after a name is a state, 0 being able.',

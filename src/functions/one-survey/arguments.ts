@@ -22,6 +22,12 @@ export const MORTALITY_ARGUMENT: Argument = {
   help: 'A one-year death probability, or a table of qx, mx or lx by age.',
 };
 
+export const YEAR_ARGUMENT: Argument = {
+  name: 'year',
+  help: 'Which year of the mortality table to use, if it has several.',
+  optional: true,
+};
+
 /** Made up. */
 export const EXAMPLE_PARAMETERS: Grid = [
   ['basis', 'broad'],

@@ -8,14 +8,15 @@ import { hasHeading, readSpan } from '../../tables/spans.ts';
 import { transitionsGrid } from '../../tables/write.ts';
 import type { WorksheetFunction } from '../definition.ts';
 import {
+  agesIn,
   EXAMPLE_MORTALITY,
   EXAMPLE_PARAMETERS,
   MORTALITY_ARGUMENT,
-  PARAMETERS_ARGUMENT,
-  agesIn,
   mortalityIn,
   onlySet,
+  PARAMETERS_ARGUMENT,
   parameterSets,
+  YEAR_ARGUMENT,
 } from './arguments.ts';
 import { matrixAt } from './matrices.ts';
 
@@ -83,12 +84,7 @@ export const severity: WorksheetFunction = {
 export const transMatrix: WorksheetFunction = {
   name: 'TRANSMATRIX',
   help: 'The one-year transition matrix at an age, in the Rickayzen-Walsh model.',
-  args: [
-    { name: 'age', help: 'A whole age.' },
-    PARAMETERS_ARGUMENT,
-    MORTALITY_ARGUMENT,
-    { name: 'year', help: 'Which year of the mortality table to use, if it has several.', optional: true },
-  ],
+  args: [{ name: 'age', help: 'A whole age.' }, PARAMETERS_ARGUMENT, MORTALITY_ARGUMENT, YEAR_ARGUMENT],
   result: 'A square matrix without headers: from each state (rows) to each state (columns), dead last.',
   example: [70, EXAMPLE_PARAMETERS, EXAMPLE_MORTALITY],
   run(age: Source, parameters: Source, mortality: Source, year?: Source) {

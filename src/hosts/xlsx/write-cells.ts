@@ -1,13 +1,11 @@
 import { localAddress } from '../../tables/area.ts';
-import { columnLetters, LONGEST_TEXT } from '../../tables/cells.ts';
+import { columnLetters, LONGEST_FORMULA, LONGEST_TEXT } from '../../tables/cells.ts';
 import type { Cell } from '../../tables/cells.ts';
 import { InputError } from '../../tables/errors.ts';
 import type { CellSpec } from '../../workbook/spec.ts';
 import { callsAddIn, isErrorText, toStoredFormula } from './formula-text.ts';
 import { XML_HEAD, escapeText, escapeXml } from './parts.ts';
 import type { FileSheet } from './types.ts';
-
-const LONGEST_FORMULA = 8192;
 
 /** A formula's cached result: the cell's type attribute, then its content. */
 function cachedXml(value: Cell): [string, string] {

@@ -1,5 +1,6 @@
 // What Excel refuses.
 import { columnNumber, SHEET_COLUMNS, SHEET_ROWS } from '../../tables/area.ts';
+import { LONGEST_FORMULA } from '../../tables/cells.ts';
 import type { Sheet } from '../spreadsheet.ts';
 import { invalid, refuse } from './errors.ts';
 
@@ -61,7 +62,6 @@ export function definedName(value: unknown): string {
   return spelt && !looksLikeAddress(name) ? name : invalid(`"${name}" is not a legal defined name.`);
 }
 
-const LONGEST_FORMULA = 8192;
 const QUOTED = /"(?:[^"]|"")*"|'(?:[^']|'')*'|\{[^{}]*\}/g;
 
 /** Catches the commonest faults of syntax, among them another language's argument separator. */

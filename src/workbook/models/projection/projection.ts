@@ -23,19 +23,13 @@ import { careStatesIn, stateList } from '../../../tables/valuation/states.ts';
 import type { Book } from '../../layout/book.ts';
 import type { Table } from '../../layout/table.ts';
 import type { ModelKind, Report, Solution, SolveRequest, Tables } from '../../model.ts';
+import { STATES_CHART } from '../pieces/charts.ts';
 import { listTable } from '../pieces/placed.ts';
 import { RANGE, reportBand, unlessUnfit } from '../pieces/ranges.ts';
 import { percent, shown, yearWords } from '../pieces/words.ts';
 import { placeAgeing, placePyramid } from './ageing.ts';
 import { BAND_SLOTS, bandBlocks, bandLook, placeBands } from './bands.ts';
-import {
-  chartStates,
-  MEASURE_TITLES,
-  measureLook,
-  pyramidLook,
-  reportChart,
-  STATES_CHART,
-} from './charts.ts';
+import { chartStates, MEASURE_TITLES, measureLook, pyramidLook, reportChart } from './charts.ts';
 import { OLDER_PEOPLE, WHOLE_POPULATION } from './examples.ts';
 import {
   checkLength,

@@ -12,10 +12,11 @@ import { PEOPLE } from '../../formats.ts';
 import type { Book } from '../../layout/book.ts';
 import type { Table } from '../../layout/table.ts';
 import type { ModelKind, Solution, SolveRequest, Tables } from '../../model.ts';
+import { STATES_CHART } from '../pieces/charts.ts';
 import { listTable } from '../pieces/placed.ts';
 import { required } from '../pieces/slots.ts';
 import { yearWords } from '../pieces/words.ts';
-import { MEASURE_TITLES, measureLook, reportChart, STATES_CHART } from './charts.ts';
+import { MEASURE_TITLES, measureLook, reportChart } from './charts.ts';
 import { THESIS_SCENARIOS } from './examples.ts';
 import { PROJECTION_SLOTS } from './inputs.ts';
 import {

@@ -5,6 +5,7 @@ import type { Book } from '../../layout/book.ts';
 import type { Sheet } from '../../layout/sheet.ts';
 import type { Placement, Table } from '../../layout/table.ts';
 import type { ReportChart } from '../../model.ts';
+import { STATES_CHART } from '../pieces/charts.ts';
 import { listTable } from '../pieces/placed.ts';
 
 interface ResultSpec extends Placement {
@@ -136,12 +137,7 @@ export function chartProjection(sheet: Sheet, table: Table, states: string[], se
     })),
   ]);
   sheet.chart({
-    type: 'column',
-    stacked: true,
-    title: 'People by state',
-    xTitle: 'Year',
-    yTitle: 'People',
-    yFormat: '#,##0',
+    ...STATES_CHART,
     series: states.map((name, state) => ({
       name,
       colour: state,
