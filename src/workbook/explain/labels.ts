@@ -43,7 +43,8 @@ function labelIn(area: Area, table: Area, headers: Cell[], cells: Cell[]): CellL
     else if (NUMBERED.test(header)) keys.push(`${header} ${cell}${area.rows > 1 ? ' on' : ''}`);
   });
   // A constant of the method reads better by its defined name than by its meaning.
-  if (headers[0] === 'meaning' && headers[2] === 'name') name = String(cells[2]).split('_').slice(1).join(' ');
+  if (headers[0] === 'meaning' && headers[2] === 'name')
+    name = String(cells[2]).split('_').slice(1).join(' ');
   return { name, keys, table };
 }
 

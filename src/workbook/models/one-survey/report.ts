@@ -78,7 +78,10 @@ function merged(fits: SexFit[], sentencesOf: (fit: SexFit) => string[]): string[
 /** What the reader assumed comes first. */
 function tableWarnings({ prevalence, mortality, population, warnings }: OneSurveyFit): string[] {
   const tables = Object.entries({ Prevalence: prevalence, Mortality: mortality, Population: population });
-  return [...tables.flatMap(([name, table]) => table?.notes.map((note) => `${name}: ${note}`) ?? []), ...warnings];
+  return [
+    ...tables.flatMap(([name, table]) => table?.notes.map((note) => `${name}: ${note}`) ?? []),
+    ...warnings,
+  ];
 }
 
 export function reportOf(whole: OneSurveyFit, seed: number): Report {
