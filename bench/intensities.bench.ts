@@ -47,7 +47,7 @@ const side = (chance) =>
 const given = conditions.filter(
   ({ cell }) => [1998, 2018].includes(cell.year) && [60, 61, 70, 80, 90, 99].includes(cell.age),
 );
-const peer = spawnSync('python3', [projectPath('bench/peers/intensities.py')], {
+const peer = spawnSync('/usr/bin/python3', [projectPath('bench/peers/intensities.py')], {
   encoding: 'utf8',
   env: { ...process.env, OPENBLAS_NUM_THREADS: '1' },
   input: JSON.stringify({

@@ -52,32 +52,42 @@ def slacks(x):
     return larger - smaller
 
 
+class Stopped(Exception):
+    """Before SciPy 1.11 a callback has no other way to end the search."""
+
+
 def stop_early(x):
     """The clock stops as soon as SLSQP is as good as the fit that it is compared with, or has used up its time."""
     global outcome
+    steps.append(x)
     if objective(x) <= problem["target"] and slacks(x).min() > -1e-6:
         outcome = "reached our objective"
     elif time.process_time() - began > problem["limit"]:
         outcome = "stopped at the time limit"
     if outcome:
-        raise StopIteration
+        raise Stopped
 
 
 outcome = None
 began = time.process_time()
-found = minimize(
-    objective,
-    np.zeros(start.size),
-    method="SLSQP",
-    bounds=[(-1, 1)] * start.size,
-    constraints={"type": "ineq", "fun": slacks},
-    callback=stop_early,
-    options={"maxiter": 1000, "ftol": 1e-10},
-)
+steps = []
+try:
+    found = minimize(
+        objective,
+        np.zeros(start.size),
+        method="SLSQP",
+        bounds=[(-1, 1)] * start.size,
+        constraints={"type": "ineq", "fun": slacks},
+        callback=stop_early,
+        options={"maxiter": 1000, "ftol": 1e-10},
+    )
+    best, outcome = found.x, found.message
+except Stopped:
+    best = steps[-1]
 answer = {
     "seconds": time.process_time() - began,
-    "objective": objective(found.x),
-    "coefficients": coefficients(found.x).tolist(),
-    "outcome": f"SciPy {scipy.__version__} after {found.nit} iterations: {outcome or found.message}",
+    "objective": objective(best),
+    "coefficients": coefficients(best).tolist(),
+    "outcome": f"SciPy {scipy.__version__} after {len(steps)} iterations: {outcome}",
 }
 json.dump(answer, sys.stdout)
