@@ -1,19 +1,31 @@
-import { existsSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { brotliDecompressSync } from 'node:zlib';
 import { chromium } from 'playwright-core';
 import { startServer } from '../../src/cli/server.ts';
 import { projectPath } from './files.ts';
 
-async function launchPackaged() {
+/** A bare Linux lacks NSS and Expat. The package carries copies, but unpacks them only on AWS. */
+function packagedLibraries() {
+  const folder = projectPath('node_modules/.cache/chromium-libraries');
+  mkdirSync(folder, { recursive: true });
+  const archive = readFileSync(projectPath('node_modules/@sparticuz/chromium/bin/al2023.tar.br'));
+  execFileSync('tar', ['-x', '-C', folder], { input: brotliDecompressSync(archive) });
+  return `${folder}/lib`;
+}
+
+async function launchPackaged(withLibraries) {
   const { default: packaged } = await import('@sparticuz/chromium');
+  const env = { ...process.env, ...(withLibraries && { LD_LIBRARY_PATH: packagedLibraries() }) };
   // Its own arguments suit a server that takes screenshots: they turn off web security and run one process.
-  return chromium.launch({ executablePath: await packaged.executablePath(), args: ['--disable-gpu'] });
+  return chromium.launch({ executablePath: await packaged.executablePath(), args: ['--disable-gpu'], env });
 }
 
 /** The browser that SOJOURN_BROWSER names; else, on Linux, the one from npm; else an installed one. */
 async function launchBrowser() {
   if (process.env.SOJOURN_BROWSER) return chromium.launch({ executablePath: process.env.SOJOURN_BROWSER });
   const launchers = [
-    ...(process.platform === 'linux' ? [launchPackaged] : []),
+    ...(process.platform === 'linux' ? [() => launchPackaged(false), () => launchPackaged(true)] : []),
     () => chromium.launch({ channel: 'chrome' }),
     () => chromium.launch({ channel: 'msedge' }),
     () => chromium.launch({ executablePath: '/usr/bin/chromium' }),
