@@ -27,6 +27,8 @@ export interface SingleAgeOptions {
   from?: number;
   /** An age that the table itself must reach, such as the start of a survey's last band. */
   reach?: number;
+  /** The last age whose rate will be used, if the caller stops short of old age. */
+  oldest?: number;
   /** For messages: this table's name (`mortality`), and that of the table whose ages it must cover. */
   label?: string;
   wantedBy?: string;
@@ -63,7 +65,7 @@ function checkCover(
   { anchors, open, firstAge }: SingleAgePlan,
   options: SingleAgeOptions,
 ): void {
-  const { label = 'mortality', wantedBy, from = firstAge, reach = 0, extension } = options;
+  const { label = 'mortality', wantedBy, from = firstAge, reach = 0, oldest = TOP_AGE, extension } = options;
   const last = anchors.at(-1);
   const endsOpen = open !== undefined || series.rows[series.rows.length - 1].open || last?.q === 1;
   const end = Math.max(
@@ -77,7 +79,7 @@ function checkCover(
   if (from < firstAge) throw new InputError(`${found}, but ${needs} age ${from}.`);
   if (last?.q === 1 || (endsOpen && end >= YOUNGEST_EXTENSION)) return;
   if (end < reach) throw new InputError(`${found}, but ${needs} age ${reach}.`);
-  if (!endsOpen && end < YOUNGEST_EXTENSION && extension !== 'flat') {
+  if (!endsOpen && end < Math.min(oldest, YOUNGEST_EXTENSION) && extension !== 'flat') {
     throw new InputError(
       `${found}; an old-age curve needs rates to age ${YOUNGEST_EXTENSION} at least. Add older ages, or set "extension" to flat.`,
     );

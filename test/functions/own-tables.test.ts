@@ -171,3 +171,17 @@ test('a simulation reads its population in the states of its transitions too', (
   };
   expect(simulate(['a', 'b', 'c'])).toEqual(simulate(['able', 'mild', 'severe']));
 });
+
+test('mortality that stops before old age serves the ages that it covers, and no others', () => {
+  const parameters = Object.entries({ 'life table': 'healthy', A: 0.01, B: 1.1, C: 90, D: 0.5 });
+  const young = [
+    ['age', 'qx'],
+    [20, 0.001],
+    [40, 0.004],
+  ];
+  // Half-way on a log scale.
+  expect(callFunction('TRANSMATRIX', 30, parameters, young)[0].at(-1)).toBeCloseTo(0.002, 12);
+  expect(callFunction('TRANSITIONS', parameters, young, '39-40')[3].at(-1)).toBeCloseTo(0.004, 12);
+  expect(() => callFunction('TRANSMATRIX', 41, parameters, young)).toThrow('covers ages 20 to 40');
+  expect(() => callFunction('TRANSITIONS', parameters, young)).toThrow('covers ages 20 to 40');
+});

@@ -60,7 +60,7 @@ function seriesOf(
   const { firstAge, qx } =
     typeof mortality === 'number'
       ? { firstAge: 0, qx: () => mortality }
-      : deathProbabilities(parameters, mortality, key, { from: wanted?.[0] });
+      : deathProbabilities(parameters, mortality, key, { from: wanted?.[0], oldest: wanted?.at(-1) });
   const ages =
     wanted ?? fromTo(Math.min(Math.max(firstAge, parameters.values['entry age']), TOP_AGE), TOP_AGE);
   const years = cohortYears(parameters, qx, ages[0], ages[ages.length - 1]);

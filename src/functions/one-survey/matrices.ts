@@ -10,7 +10,10 @@ import type { MortalityTable, TransitionMatrix } from '../../tables/types.ts';
 
 /** What earlier calls worked out for a parameter set, so that a column of formulas carries its cohort once. */
 interface Worked {
-  byTable: WeakMap<MortalityTable, Map<number | undefined, { firstAge: number; years: Year[] }>>;
+  byTable: WeakMap<
+    MortalityTable,
+    Map<number | undefined, { firstAge: number; oldest: number; years: Year[] }>
+  >;
   /** Every age's curves, ready for any death probability. */
   spare?: Year[];
 }
@@ -29,9 +32,16 @@ function fromTable(
   let byYear = byTable.get(table);
   if (!byYear) byTable.set(table, (byYear = new Map()));
   let cohort = byYear.get(year);
-  if (!cohort || age < cohort.firstAge) {
-    const { firstAge, qx } = deathProbabilities(set, table, { sex: set.sex, year }, { from: age });
-    byYear.set(year, (cohort = { firstAge, years: cohortYears(set, qx, firstAge, LIMITS.age) }));
+  if (!cohort || age < cohort.firstAge || age > cohort.oldest) {
+    const { firstAge, qx } = deathProbabilities(
+      set,
+      table,
+      { sex: set.sex, year },
+      { from: age, oldest: age },
+    );
+    // The table is checked again for each older age, but the cohort is carried once.
+    const years = cohort?.years ?? cohortYears(set, qx, firstAge, LIMITS.age);
+    byYear.set(year, (cohort = { firstAge, oldest: age, years }));
   }
   return cohort.years[age - cohort.firstAge];
 }

@@ -105,7 +105,7 @@ export function placeFit(
     columns: [
       sexColumn,
       { header: 'ages', style: 'label', value: (row) => bandLabel(rows[row].band) },
-      { header: 'middle age', format: '0.0', value: (row) => middleAge(rows[row].band) },
+      { header: 'middle age', format: 'General', value: (row) => middleAge(rows[row].band) },
       ...byState('observed', (row, state) => {
         const whole = observed.table.row(row, firstState, firstState + states.length - 1);
         return `${observed.table.cell(firstState + state, row)}/SUM(${whole})`;
