@@ -4,24 +4,19 @@ import type {
   ParameterLabel,
   ParameterSet,
 } from '../../disability/rickayzen-walsh/parameters.ts';
-import { setsServed } from '../../disability/rickayzen-walsh/transitions.ts';
 import { entryFormula, WORKING_CONSTANTS, workingSteps } from '../../disability/rickayzen-walsh/working.ts';
 import type { Year } from '../../disability/rickayzen-walsh/year.ts';
 import type { Cell, Source } from '../../tables/cells.ts';
-import { LIMITS } from '../../tables/limits.ts';
-import { matchLabel, readNumber, readText } from '../../tables/options.ts';
+import { matchLabel, readText } from '../../tables/options.ts';
 import type { WorksheetFunction } from '../definition.ts';
 import {
   EXAMPLE_MORTALITY,
   EXAMPLE_PARAMETERS,
   MORTALITY_ARGUMENT,
-  mortalityIn,
-  onlySet,
   PARAMETERS_ARGUMENT,
-  parameterSets,
   YEAR_ARGUMENT,
 } from '../one-survey/arguments.ts';
-import { yearAt } from '../one-survey/matrices.ts';
+import { askedYear } from '../one-survey/matrices.ts';
 import { Working } from './working.ts';
 
 function givenIn(set: ParameterSet, { age, lifeTableQ, mix }: Year, name: string): Cell {
@@ -58,10 +53,7 @@ export const explain: WorksheetFunction = {
     'step, formula, working, value: first what is given, then each step in order. A number after a name is a state, 0 being able.',
   example: [70, EXAMPLE_PARAMETERS, EXAMPLE_MORTALITY, 'able', 'level 1'],
   run(age: Source, parameters: Source, mortality: Source, from?: Source, to?: Source, year?: Source) {
-    const at = readNumber(age, { min: 0, max: LIMITS.age, integer: true });
-    const rates = mortalityIn(mortality);
-    const set = onlySet(setsServed(parameterSets.all(parameters), rates));
-    const worked = yearAt(set, rates, at, (year && readNumber(year, { min: 0, integer: true })) || undefined);
+    const { set, worked } = askedYear(age, parameters, mortality, year);
     const working = new Working(workingSteps(set), (name) => givenIn(set, worked, name));
     const ends = [...set.states, 'dead'];
     for (const left of statesIn(from, set.states)) {

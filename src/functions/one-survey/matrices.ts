@@ -1,12 +1,19 @@
 import { cohortYears } from '../../disability/rickayzen-walsh/cohort.ts';
 import type { ParameterSet } from '../../disability/rickayzen-walsh/parameters.ts';
-import { deathProbabilities, reachingBack } from '../../disability/rickayzen-walsh/transitions.ts';
+import {
+  deathProbabilities,
+  reachingBack,
+  setsServed,
+} from '../../disability/rickayzen-walsh/transitions.ts';
 import type { Mortality } from '../../disability/rickayzen-walsh/transitions.ts';
-import { matrixOf, setMoves } from '../../disability/rickayzen-walsh/year.ts';
+import { setMoves } from '../../disability/rickayzen-walsh/year.ts';
 import type { Year } from '../../disability/rickayzen-walsh/year.ts';
 import { fromTo } from '../../numerics/sequences.ts';
+import type { Source } from '../../tables/cells.ts';
 import { LIMITS } from '../../tables/limits.ts';
-import type { MortalityTable, TransitionMatrix } from '../../tables/types.ts';
+import { readNumber } from '../../tables/options.ts';
+import type { MortalityTable } from '../../tables/types.ts';
+import { mortalityIn, onlySet, parameterSets } from './arguments.ts';
 
 /** What earlier calls worked out for a parameter set, so that a column of formulas carries its cohort once. */
 interface Worked {
@@ -56,7 +63,7 @@ function fromNumber(known: Worked, set: ParameterSet, q: number, age: number): Y
 }
 
 /** The year's working, which the next call may overwrite. */
-export function yearAt(set: ParameterSet, mortality: Mortality, age: number, year?: number): Year {
+function yearAt(set: ParameterSet, mortality: Mortality, age: number, year?: number): Year {
   let known = worked.get(set);
   if (!known) worked.set(set, (known = { byTable: new WeakMap() }));
   return typeof mortality === 'number'
@@ -64,11 +71,19 @@ export function yearAt(set: ParameterSet, mortality: Mortality, age: number, yea
     : fromTable(known, set, mortality, age, year);
 }
 
-export function matrixAt(
-  set: ParameterSet,
-  mortality: Mortality,
-  age: number,
-  year?: number,
-): TransitionMatrix {
-  return matrixOf(yearAt(set, mortality, age, year));
+/** Reads the arguments that TRANSMATRIX and EXPLAIN share, and works out that year of age. */
+export function askedYear(
+  age: Source,
+  parameters: Source,
+  mortality: Source,
+  year?: Source,
+): { set: ParameterSet; worked: Year } {
+  const at = readNumber(age, { min: 0, max: LIMITS.age, integer: true });
+  const rates = mortalityIn(mortality);
+  const sets = parameterSets.all(parameters);
+  const set = onlySet(sets.length === 1 ? sets : setsServed(sets, rates));
+  return {
+    set,
+    worked: yearAt(set, rates, at, (year && readNumber(year, { min: 0, integer: true })) || undefined),
+  };
 }

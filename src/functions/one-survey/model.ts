@@ -1,6 +1,6 @@
 import { TOP_AGE } from '../../demography/single-ages.ts';
-import { setsServed, transitionsOf } from '../../disability/rickayzen-walsh/transitions.ts';
-import { blankYear, setOnset, setSeverity } from '../../disability/rickayzen-walsh/year.ts';
+import { transitionsOf } from '../../disability/rickayzen-walsh/transitions.ts';
+import { blankYear, matrixOf, setOnset, setSeverity } from '../../disability/rickayzen-walsh/year.ts';
 import type { Grid, Source } from '../../tables/cells.ts';
 import { LIMITS } from '../../tables/limits.ts';
 import { readNumber } from '../../tables/options.ts';
@@ -18,7 +18,7 @@ import {
   parameterSets,
   YEAR_ARGUMENT,
 } from './arguments.ts';
-import { matrixAt } from './matrices.ts';
+import { askedYear } from './matrices.ts';
 
 /** A heading on the ages gets headings in its place, so that the result stays in line with them. */
 function headedAs(age: Source, headings: string[], result: Grid): Grid {
@@ -88,11 +88,7 @@ export const transMatrix: WorksheetFunction = {
   result: 'A square matrix without headers: from each state (rows) to each state (columns), dead last.',
   example: [70, EXAMPLE_PARAMETERS, EXAMPLE_MORTALITY],
   run(age: Source, parameters: Source, mortality: Source, year?: Source) {
-    const at = readNumber(age, { min: 0, max: LIMITS.age, integer: true });
-    const rates = mortalityIn(mortality);
-    const sets = parameterSets.all(parameters);
-    const set = onlySet(sets.length === 1 ? sets : setsServed(sets, rates));
-    return matrixAt(set, rates, at, (year && readNumber(year, { min: 0, integer: true })) || undefined);
+    return matrixOf(askedYear(age, parameters, mortality, year).worked);
   },
 };
 

@@ -11,17 +11,9 @@ import type { Book } from '../../layout/book.ts';
 import type { Column, Table } from '../../layout/table.ts';
 import type { ModelKind, Report, TableSlot, Tables } from '../../model.ts';
 import type { ChartLook } from '../../spec.ts';
+import { percent } from '../pieces/words.ts';
 import { required } from '../pieces/slots.ts';
-import {
-  percent,
-  placeInputs,
-  reportSeries,
-  rowsOf,
-  sheetSeries,
-  shown,
-  solvedFrom,
-  tidyCopies,
-} from './common.ts';
+import { placeInputs, reportSeries, rowsOf, sheetSeries, shown, solvedFrom, tidyCopies } from './common.ts';
 import type { Line } from './common.ts';
 import { madeUpExample, madeUpMortality } from './examples.ts';
 

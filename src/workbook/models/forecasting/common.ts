@@ -20,8 +20,6 @@ export function rowsOf(grid: Grid): (Row & { row: number })[] {
 export const nameOf = ({ sex, group }: Row): string =>
   [group, sex].filter((part) => part && part !== MISSING && part !== 'both').join(' ') || 'all';
 
-export const percent = (share: number): string => `${Number((100 * share).toFixed(1))}%`;
-
 /** Three or four digits, with thousands marked. */
 export const shown = (value: number): string =>
   value.toLocaleString('en', { maximumSignificantDigits: Math.abs(value) < 100 ? 3 : 4 });

@@ -21,7 +21,8 @@ import type { OptionSpecs, OptionValues } from '../../../../tables/options.ts';
 import { capitalised } from '../../../../tables/wording.ts';
 import type { ModelExample, ModelKind, Report, TableSlot } from '../../../model.ts';
 import { required } from '../../pieces/slots.ts';
-import { percent, placeInputs, reportSeries, rowsOf, shown, tidyCopies } from '../common.ts';
+import { percent } from '../../pieces/words.ts';
+import { placeInputs, reportSeries, rowsOf, shown, tidyCopies } from '../common.ts';
 import { forecastBlocks } from './blocks.ts';
 import { layoutForecast, SUMMARY_FORMATS, summaryChart } from './sheets.ts';
 

@@ -26,7 +26,8 @@ import { unlessUnfit } from '../../pieces/ranges.ts';
 import { required } from '../../pieces/slots.ts';
 import { BAND_SLOTS, checkSameFit } from '../../projection/bands.ts';
 import { MADE_UP_TRANSITIONS } from '../../valuation/lives/example.ts';
-import { percent, placeInputs, reportSeries, shown, solvedFrom, tidyCopies } from '../common.ts';
+import { percent } from '../../pieces/words.ts';
+import { placeInputs, reportSeries, shown, solvedFrom, tidyCopies } from '../common.ts';
 import {
   madeUpExample,
   madeUpFertility,

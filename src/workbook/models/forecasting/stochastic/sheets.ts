@@ -8,7 +8,8 @@ import type { Column, Table } from '../../../layout/table.ts';
 import type { Tables } from '../../../model.ts';
 import type { ChartLook } from '../../../spec.ts';
 import { required } from '../../pieces/slots.ts';
-import { percent, rowsOf, sheetSeries, solvedFrom, yearRange } from '../common.ts';
+import { percent } from '../../pieces/words.ts';
+import { rowsOf, sheetSeries, solvedFrom, yearRange } from '../common.ts';
 import type { Line } from '../common.ts';
 
 const isShare = (measure: string): boolean => /^share |dependency ratio$|share of GDP$/.test(measure);
