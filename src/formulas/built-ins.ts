@@ -61,6 +61,14 @@ function sumProduct(...args: Value[]): number {
   );
 }
 
+function matrixProduct(left: Value, right: Value): Value {
+  const [a, b] = [gridOf(left), gridOf(right)];
+  if (a[0].length !== b.length) throw new FormulaError('#VALUE! (ranges of different shapes)');
+  return a.map((row) =>
+    b[0].map((_, j) => row.reduce<number>((sum, cell, k) => sum + numberOf(cell) * numberOf(b[k][j]), 0)),
+  );
+}
+
 /** The pairs in which both are numbers. */
 function pairsOf(left: Value, right: Value): [number, number][] {
   const [xs, ys] = sameShape([left, right]);
@@ -160,6 +168,7 @@ export const BUILT_INS: Record<string, BuiltIn | undefined> = {
   NPV: (rate, ...args) =>
     sumSimple(numbersOf(args).map((number, year) => number / (1 + numberOf(rate)) ** (year + 1))),
   SUMPRODUCT: sumProduct,
+  MMULT: matrixProduct,
   SUMXMY2: (left, right) => sumSimple(pairsOf(left, right).map(([x, y]) => (x - y) ** 2)),
   SLOPE: (ys, xs) => line(ys, xs).slope,
   INTERCEPT: (ys, xs) => line(ys, xs).intercept,

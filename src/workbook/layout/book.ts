@@ -8,6 +8,9 @@ import { Sheet } from './sheet.ts';
 import type { SheetHead } from './sheet.ts';
 import type { Placement, Table } from './table.ts';
 
+/** In the tables of one model. */
+export const MOST_CELLS = 1_500_000;
+
 export interface Check {
   label: string;
   /** A formula for how far the statement is from true: 0 when it holds exactly. */

@@ -3,7 +3,7 @@ import { forEachCell, gridAt, putCell } from '../cells.ts';
 import type { ModelKind, Tables } from '../model.ts';
 import { anchors, fingerprint } from '../naming.ts';
 import type { CellRows, FormulaStyle, NameSpec, WorkbookSpec } from '../spec.ts';
-import { Book } from './book.ts';
+import { Book, MOST_CELLS } from './book.ts';
 import { calculate, PENDING } from './calculate.ts';
 import { addChecksSheet } from './checks-sheet.ts';
 import { dressSheet } from './dress.ts';
@@ -11,7 +11,6 @@ import { fillSheet } from './fill.ts';
 import type { Sheet } from './sheet.ts';
 import type { Table } from './table.ts';
 
-const MOST_CELLS = 1_500_000;
 const CHANGED =
   'Inputs or assumptions have changed since the last run. Run the model again to update its stored values. ';
 const FAILING = 'A check fails: see the Checks sheet.';
