@@ -134,12 +134,20 @@ function match(wanted: Value, range: Value, type: Value = 1): number {
   return found + 1;
 }
 
+/** Keeps the rows that a column of flags marks, or the columns that a row of them does. */
+function filter(range: Value, include: Value): Value {
+  const [grid, flags] = [gridOf(range), cellsOf(include)];
+  return gridOf(include)[0].length === 1
+    ? grid.filter((_, row) => flags[row])
+    : grid.map((cells) => cells.filter((_, column) => flags[column]));
+}
+
 const nth =
   (direction: 1 | -1): BuiltIn =>
   (range, rank) =>
     finite(numbersOf([range]).sort((a, b) => direction * (a - b))[numberOf(rank) - 1]);
 
-/** The Excel 2016 functions that Sojourn's sheets may use, besides IF, IFERROR and CHOOSE. */
+/** The functions that Sojourn's sheets may use, besides IF, IFERROR and CHOOSE. All but FILTER are in Excel 2016. */
 export const BUILT_INS: Record<string, BuiltIn | undefined> = {
   ABS: ofOne(Math.abs),
   EXP: ofOne(Math.exp),
@@ -183,6 +191,7 @@ export const BUILT_INS: Record<string, BuiltIn | undefined> = {
   ISBLANK: (value) => cellOf(value) === null,
   ISNUMBER: (value) => cellwise(value, null, (cell) => typeof cell === 'number'),
   N: (value) => (typeof cellOf(value) === 'string' ? 0 : numberOf(value)),
+  FILTER: filter,
   INDEX: index,
   MATCH: match,
   ROWS: (range) => gridOf(range).length,

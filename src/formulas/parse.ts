@@ -92,7 +92,8 @@ class Parser {
   private operand(): Expression {
     if (this.take('+')) return this.operand();
     if (this.take('-')) return { type: 'operation', operator: '-', left: constant(0), right: this.operand() };
-    const operand = this.primary();
+    let operand = this.primary();
+    if (this.take(':')) operand = { type: 'operation', operator: ':', left: operand, right: this.primary() };
     return this.take('%')
       ? { type: 'operation', operator: '/', left: operand, right: constant(100) }
       : operand;

@@ -1,6 +1,6 @@
 import type { Area } from '../tables/area.ts';
 import type { Cell, Grid } from '../tables/cells.ts';
-import type { CellRows, CellSpec } from './spec.ts';
+import type { CellRows, CellSpec, SheetSpec } from './spec.ts';
 
 export function putCell(rows: CellRows, row: number, column: number, cell: CellSpec): void {
   (rows[row] ??= [])[column] = cell;
@@ -33,4 +33,11 @@ export function gridAt(
 
 export function cellArea(sheet: string, row: number, column: number): Area {
   return { sheet, row, column, rows: 1, columns: 1 };
+}
+
+/** The areas that a sheet's formulas spill into. */
+export function spillsOn({ name, rows }: Pick<SheetSpec, 'name' | 'rows'>): Area[] {
+  const spills: Area[] = [];
+  forEachCell(rows, ({ spill }, row, column) => spill && spills.push({ sheet: name, row, column, ...spill }));
+  return spills;
 }

@@ -23,6 +23,12 @@ afterAll(() => site.close());
 afterEach(() => expect(grid.errors).toEqual([]));
 
 const saved = async (from = grid) => readXlsx(await from.save());
+const valuesOn = ({ sheets }, name) => [
+  sheets
+    .find((sheet) => sheet.name === name)
+    .rows.flat()
+    .map((cell) => cell?.value),
+];
 const badge = (text) => drive.card('Survey').getByText(text).waitFor();
 
 /** The cells that show an error, or that have a state's name for a formula. */
@@ -59,14 +65,21 @@ test('the pane finds the model in a file, and the grid computes what the file he
 
 test('after sheets are renamed and rows and columns inserted, a refit is in place and the same', async () => {
   const transitions = await grid.read('Survey_transitions_result');
+  const before = await saved();
   await grid.page.evaluate(() => {
     const sheet = (name) => playground.book.workbook.getSheetByName(name);
     sheet('Survey Example').insertRows(0, 2).insertColumns(0, 1).setName("Ann's data");
     sheet('Survey Parameters').insertRows(2, 3).insertColumns(0, 2).setName('Fitted');
-    sheet('Survey Transitions').insertRows(0, 1).setName('Q1');
+    sheet('Survey Transitions').insertRows(20, 1).insertColumns(4, 1).insertRows(0, 1).setName('Q1');
+    sheet('Survey Projection').insertRows(8, 2).insertColumns(4, 1);
   });
   const sheets = await grid.sheetNames();
-  expect(largestGap(await grid.read('Survey_transitions_result'), transitions)).toBeLessThan(1e-12);
+  const spilled = (await grid.read('Survey_transitions_result')).slice(0, -1).map((row) => row.slice(0, -1));
+  expect(largestGap(spilled, transitions)).toBeLessThan(1e-12);
+  const after = await saved();
+  expect([...failingChecks(after), ...spoilt(after)]).toEqual([]);
+  for (const sheet of ['Survey Onset', 'Survey Chart data'])
+    expect(largestGap(valuesOn(after, sheet), valuesOn(before, sheet))).toBeLessThan(1e-9);
   await drive.run('Run again');
   await badge('Checks pass');
   expect(await grid.sheetNames()).toEqual(sheets);

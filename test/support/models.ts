@@ -44,6 +44,7 @@ export function failingChecks({ sheets }) {
     .filter(({ name }) => name.endsWith(' Checks'))
     .flatMap(({ name, rows }) =>
       rows
+        .map((row) => row?.filter(Boolean))
         .filter((row) => row?.[1]?.formula && row[1].value !== true)
         .map((row) => [name, row[0].value, row[2]?.value]),
     );

@@ -1,7 +1,8 @@
 import { parseAddress } from '../../src/tables/area.ts';
 import { MemoryHost } from '../../src/workbook/memory-host.ts';
 import { exportWorkbook, findModels, planRestyle, solveAndPlan } from '../../src/workbook/store/index.ts';
-import { insert, renameSheet, sheetOf } from '../support/editing.ts';
+import { Shelf } from '../../src/workbook/store/shelf.ts';
+import { insert, insertThroughout, renameSheet, sheetOf } from '../support/editing.ts';
 import { recordsOf } from '../support/files.ts';
 import { areaOf, failingChecks, largestGap, modelWorkbook, named, run, type } from '../support/models.ts';
 import { MORTALITY, survey } from '../support/small-survey.ts';
@@ -91,6 +92,42 @@ describe.each(['addin', 'native'])('a model in %s formulas', (style) => {
   });
 });
 
+test.each([
+  ['addin', 'addin'],
+  ['addin', 'native'],
+  ['native', 'addin'],
+  ['native', 'native'],
+])(
+  'with lines inserted through everything, a fit (%s) and a premium on it (%s) stand, and run again in place',
+  async (fit, premium) => {
+    const host = await fitted(fit);
+    await premiumOn(host, premium);
+    const premiums = async () => (await (await Shelf.open(host)).output('Premium', 'premiums')).cells;
+    const before = await premiums();
+    const sound = [
+      { stale: false, checksPass: true },
+      { stale: false, checksPass: true },
+    ];
+    insertThroughout(host);
+    host.recalculate();
+    expect(largestGap(before, await premiums())).toBeLessThan(1e-12);
+    expect(await findModels(host)).toMatchObject(sound);
+
+    for (const model of await findModels(host)) {
+      const { change, overwrites } = await run(host, model);
+      expect(overwrites).toEqual([]);
+      expect(change.sheets.map(({ name }) => name)).toEqual([
+        `${model.model} Summary`,
+        `${model.model} Record`,
+      ]);
+    }
+    expect(largestGap(before, await premiums())).toBeLessThan(1e-12);
+    expect(await findModels(host)).toMatchObject(sound);
+    const [summary, own] = ['Summary', 'Fit'].map((key) => sheetOf(host, `Survey ${key}`).charts[0].series);
+    expect(summary).toEqual(own);
+  },
+);
+
 test('an edit to the source range raises the flag, and the next run reads it and logs another fingerprint', async () => {
   const host = await fitted('addin');
   type(host, 'Survey__source_mortality', 0.03, 2, 2);
@@ -151,11 +188,18 @@ test("a plain copy beside the original checks itself against the add-in's result
     ['SurveyPlain', true],
     ['PremiumPlain', true],
   ]);
-  type(host, 'SurveyPlain_male_alpha', 1.0001);
-  host.recalculate();
-  expect(failingChecks(host.workbook).map(([, label]) => label)).toContainEqual(
-    expect.stringContaining("The transitions here equal the add-in's"),
-  );
+  const alpha = await valueOf(host, 'SurveyPlain_male_alpha');
+  for (const edit of [() => undefined, insertThroughout]) {
+    edit(host);
+    type(host, 'SurveyPlain_male_alpha', alpha);
+    host.recalculate();
+    expect(failingChecks(host.workbook)).toEqual([]);
+    type(host, 'SurveyPlain_male_alpha', 1.0001);
+    host.recalculate();
+    expect(failingChecks(host.workbook).map(([, label]) => label)).toContainEqual(
+      expect.stringContaining("The transitions here equal the add-in's"),
+    );
+  }
 });
 
 test('a model of a later format is found, and refused by name', async () => {

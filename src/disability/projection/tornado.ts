@@ -3,7 +3,7 @@ import type { Grid, Source } from '../../tables/cells.ts';
 import { InputError } from '../../tables/errors.ts';
 import { numberIn } from '../../tables/options.ts';
 import type { OptionSpec } from '../../tables/options.ts';
-import { placedRows } from '../../tables/valuation/columns.ts';
+import { headedRows, placedRows } from '../../tables/valuation/columns.ts';
 import { ASSUMPTION_OPTIONS } from './assumptions.ts';
 import type { Assumptions } from './assumptions.ts';
 import type { ProjectionTables } from './plan.ts';
@@ -53,9 +53,10 @@ export function defaultSwings(
 /** Rows of assumption, low value and high value, with or without a header. */
 export function readSwings(source: Source): Swing[] {
   const all = placedRows(source);
-  const rows = all.filter(
-    ([, low], row) => row > 0 || typeof low?.value !== 'string' || !Number.isNaN(Number(low.value)),
-  );
+  const headed = all[0]
+    ?.slice(1)
+    .some(({ value }) => typeof value === 'string' && Number.isNaN(Number(value)));
+  const rows = headed ? headedRows(source).rows : all;
   if (rows.length === 0 || rows[0].length < 2 || rows[0].length > SWING_HEADERS.length)
     throw new InputError(`${source.label}: expected rows of three cells: ${SWING_HEADERS.join(', ')}.`);
   // A last column of zeros is trimmed like an empty one.

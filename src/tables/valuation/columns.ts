@@ -29,9 +29,11 @@ export function placedRows(given: Source): PlacedCell[][] {
   });
 }
 
-/** A small table whose first row names its columns. */
+/** A small table whose first row names its columns, less any empty ones. */
 export function headedRows(source: Source): { header: PlacedCell[]; rows: PlacedCell[][] } {
-  const [header, ...rows] = placedRows(source);
+  const all = placedRows(source);
+  const filled = all[0]?.map((_, column) => all.some((cells) => !isVoid(cells[column].value)));
+  const [header, ...rows] = all.map((cells) => cells.filter((_, column) => filled[column]));
   if (rows.length === 0) throw new InputError(`${source.label}: expected a header row with rows below it.`);
   return { header, rows };
 }

@@ -1,7 +1,9 @@
 import type { Grid } from '../../tables/cells.ts';
+import { spillsOn } from '../cells.ts';
 import { dressSheet } from '../layout/dress.ts';
 import { fillSheet } from '../layout/fill.ts';
 import { noteLines, Sheet } from '../layout/sheet.ts';
+import { steady } from '../layout/steady.ts';
 import type { Table } from '../layout/table.ts';
 import { calculate } from '../layout/calculate.ts';
 import type { SheetSpec, WorkbookSpec } from '../spec.ts';
@@ -71,9 +73,14 @@ export class ComparisonSheet {
 
   finish(comparisons: Comparison[], workbook: WorkbookSpec): SheetSpec[] {
     for (const comparison of comparisons) addComparison(this.main, comparison);
+    const spills = workbook.sheets.flatMap(spillsOn);
     const filled = [this.main, this.ranges]
       .filter(({ tables }) => tables.length > 0)
-      .map((sheet) => ({ sheet, name: sheet.name, rows: fillSheet(sheet, true) }));
+      .map((sheet) => ({
+        sheet,
+        name: sheet.name,
+        rows: steady(fillSheet(sheet, true), sheet.name, spills),
+      }));
     calculate({ names: workbook.names, sheets: [...workbook.sheets, ...filled] });
     return filled.map(({ sheet, rows }) => dressSheet(sheet, rows));
   }

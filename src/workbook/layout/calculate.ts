@@ -1,6 +1,7 @@
 import { evaluate } from '../../formulas/evaluate.ts';
 import type { Scope } from '../../formulas/evaluate.ts';
 import { parseFormula } from '../../formulas/parse.ts';
+import type { Reference } from '../../formulas/parse.ts';
 import { cellOf, FormulaError, gridOf } from '../../formulas/values.ts';
 import type { Value } from '../../formulas/values.ts';
 import { callFunction } from '../../functions/catalogue.ts';
@@ -9,7 +10,7 @@ import { fullAddress } from '../../tables/area.ts';
 import type { Area } from '../../tables/area.ts';
 import type { Grid } from '../../tables/cells.ts';
 import { InputError } from '../../tables/errors.ts';
-import { cellArea, forEachCell, gridAt } from '../cells.ts';
+import { cellArea, forEachCell, gridAt, spillsOn } from '../cells.ts';
 import type { CellRows, CellSpec, NameSpec } from '../spec.ts';
 
 interface Cells {
@@ -35,11 +36,8 @@ class Calculation {
   private depth = 0;
 
   private readonly scope: Scope = {
-    read: (reference) => {
-      const area = reference.type === 'area' ? reference.area : this.names.get(reference.name.toLowerCase());
-      if (!area) throw new Error(`No name is defined for ${JSON.stringify(reference)}.`);
-      return this.read(area);
-    },
+    read: (reference) => this.read(this.locate(reference)),
+    locate: (reference) => this.locate(reference),
     call: (name, args) => {
       if (!name.startsWith(`${NAMESPACE}.`))
         throw new SyntaxError(`${name} is not a function that sheets may use.`);
@@ -50,12 +48,11 @@ class Calculation {
   constructor({ sheets, names }: Cells) {
     this.sheets = new Map(sheets.map(({ name, rows }) => [name, rows]));
     this.names = new Map(names.map(({ name, area }) => [name.toLowerCase(), area]));
-    for (const { name, rows } of sheets) {
-      forEachCell(rows, ({ spill }, row, column) => {
-        if (!spill) return;
-        const anchor = cellArea(name, row, column);
-        gridAt(rows, { ...anchor, ...spill }, (cell) => this.spillers.set(cell, anchor) && null);
-      });
+    for (const sheet of sheets) {
+      for (const spill of spillsOn(sheet)) {
+        const anchor = cellArea(spill.sheet, spill.row, spill.column);
+        gridAt(sheet.rows, spill, (cell) => this.spillers.set(cell, anchor) && null);
+      }
     }
   }
 
@@ -66,6 +63,12 @@ class Calculation {
         (cell, row, column) => cell.value === PENDING && this.settle(cellArea(sheet, row, column)),
       );
     }
+  }
+
+  private locate(reference: Reference): Area {
+    const area = reference.type === 'area' ? reference.area : this.names.get(reference.name.toLowerCase());
+    if (!area) throw new Error(`No name is defined for ${JSON.stringify(reference)}.`);
+    return area;
   }
 
   private settle(at: Area): void {

@@ -5,21 +5,25 @@ import { anchors, fingerprint } from '../naming.ts';
 import type { CellRows, FormulaStyle, NameSpec, WorkbookSpec } from '../spec.ts';
 import { Book, MOST_CELLS } from './book.ts';
 import { calculate, PENDING } from './calculate.ts';
+import { drawOffSpills } from './chart-data.ts';
 import { addChecksSheet } from './checks-sheet.ts';
 import { dressSheet } from './dress.ts';
 import { fillSheet } from './fill.ts';
 import type { Sheet } from './sheet.ts';
+import { steady } from './steady.ts';
 import type { Table } from './table.ts';
 
 const CHANGED =
   'Inputs or assumptions have changed since the last run. Run the model again to update its stored values. ';
 const FAILING = 'A check fails: see the Checks sheet.';
 
-interface DraftRequest {
+export interface DraftRequest {
   kind: ModelKind;
   model: string;
   style: FormulaStyle;
   blocks: Tables;
+  /** The blocks that follow another model's output. */
+  linked: string[];
   sheetName: (key: string) => string;
 }
 
@@ -51,12 +55,21 @@ function formulasDigest(rows: CellRows): string {
 /** A model's sheets on their way from a description to finished cells. */
 export class Draft {
   readonly book: Book;
+  /** The tables that one formula fills. */
+  readonly spilled: Table[] = [];
   private readonly filled = new Map<Sheet, CellRows>();
 
   constructor(readonly request: DraftRequest) {
-    const { kind, model, style, blocks, sheetName } = request;
+    const { kind, model, style, blocks, linked, sheetName } = request;
     this.book = new Book(model, style === 'native', blocks, sheetName);
     kind.layout(this.book, blocks);
+    if (style === 'addin') {
+      const followers = linked.flatMap((key) => this.blocks.get(key) ?? []);
+      this.spilled = this.tables
+        .map(({ table }) => table)
+        .filter((table) => table.spec.spill ?? followers.includes(table));
+      drawOffSpills(this.book, this.spilled);
+    }
     const cells = this.tables.reduce((sum, { table: { extent } }) => sum + extent.rows * extent.columns, 0);
     if (cells > MOST_CELLS) {
       throw new InputError(
@@ -86,7 +99,8 @@ export class Draft {
   }
 
   rowsOf(sheet: Sheet): CellRows {
-    const rows = this.filled.get(sheet) ?? fillSheet(sheet, this.book.plain);
+    const spills = this.spilled.map(({ extent }) => extent);
+    const rows = this.filled.get(sheet) ?? steady(fillSheet(sheet, this.book.plain), sheet.name, spills);
     this.filled.set(sheet, rows);
     return rows;
   }

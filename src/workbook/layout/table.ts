@@ -100,6 +100,11 @@ export class Table {
     return this.range(key, key, from, to);
   }
 
+  /** A column as a worksheet function takes a list: less any inserted row, which could reach it as a 0. */
+  list(key: ColumnKey): string {
+    return `FILTER(${this.column(key)},${this.column(key)}<>"")`;
+  }
+
   /** `$B$6:$E$30`. */
   range(first: ColumnKey, last: ColumnKey, from = 0, to = this.rows - 1): string {
     return `${this.fixed(first, from)}:${this.corner(last, to, '$', '$')}`;

@@ -78,7 +78,7 @@ async function readInput(shelf: Shelf, slot: TableSlot, choice: TableChoice, mod
     return { source: sourceOf(slot.key, copy), description: `the copy on ${copy.sheet}` };
   }
   const name = anchors.output(choice.model, slot.linksTo ?? slot.key);
-  const output = await shelf.table(name);
+  const output = await shelf.output(choice.model, slot.linksTo ?? slot.key);
   if (!output || choice.model === model)
     throw new InputError(`${slot.key}: ${choice.model} offers no such table.`);
   return {

@@ -1,9 +1,11 @@
 import { fullAddress } from '../../tables/area.ts';
 import { cellArea, gridAt, putCell } from '../cells.ts';
 import type { Draft } from '../layout/draft.ts';
+import { withinSpill } from '../layout/steady.ts';
 import { anchors } from '../naming.ts';
 import type { CellSpec, FormulaStyle, Patch } from '../spec.ts';
-import type { Located } from './located.ts';
+import { extentOf } from './located.ts';
+import type { Located, Output } from './located.ts';
 import type { Watch } from './record-sheet.ts';
 import type { Shelf } from './shelf.ts';
 
@@ -11,8 +13,12 @@ import type { Shelf } from './shelf.ts';
 export interface Link {
   /** The output's defined name. */
   name: string;
-  output: Located;
+  output: Output;
 }
+
+/** The table less any rows and columns inserted through it, which have no label or header. */
+const closedUp = (name: string): string =>
+  `FILTER(FILTER(${name},INDEX(${name},0,1)<>""),INDEX(${name},1,0)<>"")`;
 
 /** Beside add-in functions one formula spills the whole table; in plain formulas each cell refers to its own. */
 function linkedCell(
@@ -29,11 +35,13 @@ function linkedCell(
   };
   if (style === 'values') return linked;
   if (style === 'native') {
-    const address = fullAddress(cellArea(output.sheet, output.rows[row], output.columns[column]));
-    return linked.value === null ? linked : { ...linked, formula: address };
+    const source = cellArea(output.sheet, output.rows[row], output.columns[column]);
+    const formula = output.spilled ? withinSpill(name, extentOf(output), source) : fullAddress(source);
+    return linked.value === null ? linked : { ...linked, formula };
   }
   if (row > 0 || column > 0) return { ...linked, spilled: true };
-  return { ...linked, formula: name, spill: { rows: output.rows.length, columns: output.columns.length } };
+  const spill = { rows: output.rows.length, columns: output.columns.length };
+  return { ...linked, formula: closedUp(name), spill };
 }
 
 export function mirror(draft: Draft, slot: string, link: Link): void {

@@ -11,6 +11,12 @@ export interface Located {
   cells: Grid;
 }
 
+/** A table that other models can follow. */
+export interface Output extends Located {
+  /** One formula fills it. */
+  spilled: boolean;
+}
+
 function picked(area: Area, cells: Grid, rows: number[], columns: number[]): Located {
   return {
     sheet: area.sheet,

@@ -21,9 +21,11 @@ export interface Watch {
 }
 
 const MOST_CELLS_WATCHED_SINGLY = 400;
-/** NPV weighs a column's numbers by their order and skips blanks, so it sees any edit and no inserted row. */
 const DIGEST_RATE = 1e-5;
 const TOLERANCE = 1e-12;
+
+/** NPV weighs numbers by their order and skips blanks, so it sees any edit and no inserted row. */
+export const digestOf = (range: string): string => `NPV(${DIGEST_RATE},${range})`;
 
 export function watchesOf(label: string, located: Located): Watch[] {
   const { sheet, rows, columns, cells } = located;
@@ -57,7 +59,7 @@ export function watchesOf(label: string, located: Located): Watch[] {
       values.some(([value]) => typeof value === 'boolean')
     )
       return;
-    const formula = `NPV(${DIGEST_RATE},${fullAddress({ ...extent, column, columns: 1 }, true)})`;
+    const formula = digestOf(fullAddress({ ...extent, column, columns: 1 }, true));
     watches.push(
       watch(`${label}: digest of a column`, formula, cellOf(BUILT_INS.NPV?.(DIGEST_RATE, values) ?? 0)),
     );

@@ -11,6 +11,7 @@ import type { Link } from './links.ts';
 import { locateWhole } from './located.ts';
 import type { Located } from './located.ts';
 import { logWorkbook } from './log-sheet.ts';
+import { digestOf } from './record-sheet.ts';
 import { Shelf } from './shelf.ts';
 import { StagingHost } from './staging-host.ts';
 import type { Plan } from './types.ts';
@@ -38,7 +39,7 @@ async function contentOf(
     if (range) sources.set(key, locateWhole(range, (await to.host.read([range]))[0]));
     slot.link &&= renamed.get(slot.link);
     const name = anchors.output(slot.link ?? '', linksTo);
-    const output = await to.table(name);
+    const output = await to.output(slot.link ?? '', linksTo);
     if (!output || !block || !sameFrame(block, output)) continue;
     links.set(key, { name, output });
     blocks[key] = { label: key, cells: output.cells };
@@ -76,6 +77,14 @@ export async function exportWorkbook(host: WorkbookHost, style: FormulaStyle): P
   return target.workbook;
 }
 
+/** Cell by cell, until a line is inserted through either table; then by sums that pass over blanks. */
+function gapBetween(ours: string, theirs: string, cells: number): string {
+  const asWritten = `ROWS(${ours})*COLUMNS(${ours})+ROWS(${theirs})*COLUMNS(${theirs})=2*${cells}`;
+  const apart = (sum: (name: string) => string): string => `ABS(${sum(theirs)}/${sum(ours)}-1)`;
+  const bySums = `${apart(digestOf)}+${apart((name) => `SUMSQ(${name})`)}`;
+  return `IF(${asWritten},SQRT(SUMXMY2(${ours},${theirs})/SUMSQ(${ours})),${bySums})`;
+}
+
 /** Checks that each of a copy's results equals the original's, relative to the size of the numbers. */
 async function agreementChecks(shelf: Shelf, original: string, content: ModelContent): Promise<Check[]> {
   const { outputs } = await writeModel(shelf, content);
@@ -94,7 +103,7 @@ async function agreementChecks(shelf: Shelf, original: string, content: ModelCon
     );
     checks.push({
       label: `The ${key} here equal the add-in's in ${original} (while both have the same inputs)`,
-      gap: () => `SQRT(SUMXMY2(${ours},${theirs})/SUMSQ(${ours}))`,
+      gap: () => gapBetween(ours, theirs, cells.length * cells[0].length),
       tolerance: 1e-11,
       known: Math.sqrt(squaredGap / squaredSize),
     });

@@ -1,6 +1,7 @@
 import type { Area } from '../../tables/area.ts';
 import type { Source } from '../../tables/cells.ts';
 import { InputError } from '../../tables/errors.ts';
+import { cellArea } from '../cells.ts';
 import type { WorkbookHost } from '../host.ts';
 import type { KindForm, Tables } from '../model.ts';
 import { kindForms } from '../models/forms.ts';
@@ -8,7 +9,7 @@ import { anchors } from '../naming.ts';
 import type { NameSpec } from '../spec.ts';
 import { FORMAT_VERSION } from '../version.ts';
 import { extentOf, locateTable } from './located.ts';
-import type { Located } from './located.ts';
+import type { Located, Output } from './located.ts';
 import { readRecord } from './record.ts';
 import type { ModelRecord } from './record.ts';
 
@@ -73,6 +74,16 @@ export class Shelf {
   async table(name: string): Promise<Located | undefined> {
     const area = this.area(name);
     return area && locateTable(area, (await this.host.read([area]))[0]);
+  }
+
+  async output(model: string, key: string): Promise<Output | undefined> {
+    const table = await this.table(anchors.output(model, key));
+    if (!table?.cells[0]?.length) return undefined;
+    const [[[corner]]] = await this.host.readFormulas([
+      cellArea(table.sheet, table.rows[0], table.columns[0]),
+    ]);
+    const style = this.models.find((shelved) => shelved.model === model)?.record.style;
+    return { ...table, spilled: style === 'addin' && corner !== table.cells[0][0] };
   }
 
   async blocks(model: string): Promise<Tables> {

@@ -1,3 +1,4 @@
+import { fromTo } from '../../numerics/sequences.ts';
 import { contains, fullAddress } from '../../tables/area.ts';
 import type { Area } from '../../tables/area.ts';
 import { isBlank } from '../../tables/cells.ts';
@@ -5,8 +6,8 @@ import type { Cell } from '../../tables/cells.ts';
 import { cellArea, putCell } from '../cells.ts';
 import type { Draft } from '../layout/draft.ts';
 import type { Table } from '../layout/table.ts';
-import type { CellSpec, Patch } from '../spec.ts';
-import { locateSized } from './located.ts';
+import type { CellSpec, NameSpec, Patch, WorkbookChange } from '../spec.ts';
+import { extentOf, locateSized } from './located.ts';
 import type { Located } from './located.ts';
 import type { Shelf } from './shelf.ts';
 
@@ -14,9 +15,7 @@ import type { Shelf } from './shelf.ts';
 export async function standingTables(shelf: Shelf, draft: Draft): Promise<Map<Table, Located>> {
   const found = draft.tables.flatMap(({ table, anchor }) => {
     const area = shelf.area(anchor);
-    // A spill closes up over a row inserted through it, and what refers to its cells goes wrong.
-    const torn = table.spec.spill && draft.request.style === 'addin' && area?.rows !== table.extent.rows;
-    return area && !torn ? [{ table, area }] : [];
+    return area ? [{ table, area }] : [];
   });
   const grids = await shelf.host.read(found.map(({ area }) => area));
   return new Map(
@@ -25,6 +24,18 @@ export async function standingTables(shelf: Shelf, draft: Draft): Promise<Map<Ta
       return located ? [[table, located] as const] : [];
     }),
   );
+}
+
+/** Where a part of a drafted table stands now. */
+export function standingArea(standing: Map<Table, Located>, area: Area): Area {
+  const found = [...standing].find(([{ extent }]) => contains(extent, area.sheet, area.row, area.column));
+  if (!found) return area;
+  const [{ extent }, located] = found;
+  return extentOf({
+    ...located,
+    rows: located.rows.slice(area.row - extent.row).slice(0, area.rows),
+    columns: located.columns.slice(area.column - extent.column).slice(0, area.columns),
+  });
 }
 
 function forEachStanding(
@@ -52,6 +63,35 @@ export function patchTable(draft: Draft, table: Table, located: Located, formula
       putCell(patch.rows, row - patch.row, column - patch.column, cell);
   });
   return patch.rows.length > 0 ? [patch] : [];
+}
+
+/**
+ * A spill closes up over an inserted line, while its formats and its names stay stretched. This fits both to it again.
+ */
+export function refitSpills(
+  shelf: Shelf,
+  draft: Draft,
+  standing: Map<Table, Located>,
+): Pick<WorkbookChange, 'patches' | 'names'> {
+  const change = { patches: [] as Patch[], names: [] as NameSpec[] };
+  for (const { table, anchor } of draft.tables) {
+    const [located, stretched] = [standing.get(table), shelf.area(anchor)];
+    if (!located || !stretched || !draft.spilled.includes(table)) continue;
+    const [area, address] = [extentOf(located), fullAddress(stretched)];
+    if (fullAddress(area) === address) continue;
+    const patch: Patch = { sheet: area.sheet, row: area.row, column: area.column, rows: [] };
+    for (const column of fromTo(area.columns, stretched.columns - 1))
+      putCell(patch.rows, 0, column, { value: null, style: 'calculation' });
+    forEachStanding(draft, table, located, (cell, _, row, column) => {
+      if (cell.spilled) putCell(patch.rows, row - area.row, column - area.column, cell);
+    });
+    change.patches.push(patch);
+    const names = shelf
+      .namesFrom(`${draft.book.model}_`)
+      .filter((name) => fullAddress(name.area) === address);
+    change.names.push(...names.map((name) => ({ ...name, area })));
+  }
+  return change;
 }
 
 /** The addresses at which a user has typed over one of the draft's formulas. */
@@ -86,10 +126,10 @@ async function strangers(shelf: Shelf, model: string, sheet: string): Promise<Ar
   const onSheet = (prefix: string): Area[] =>
     shelf.namesFrom(prefix).flatMap(({ area }) => (area.sheet === sheet ? [area] : []));
   const tables = onSheet(`${model}__table_`);
-  const heads = [
-    ...onSheet(`${model}__sheet_`),
-    ...tables.map(({ row, column }) => cellArea(sheet, row - 1, column)),
-  ];
+  // Rows may have been inserted between a heading and its table.
+  const headingOf = ({ row, column }: Area): Area =>
+    cellArea(sheet, used.row + cells.slice(0, row - used.row).findLastIndex((line) => !line.every(isBlank)), column);
+  const heads = [...onSheet(`${model}__sheet_`), ...tables.map(headingOf)];
   const [values] = await shelf.host.read([used]);
   const filled = (row: number, column: number): boolean =>
     !isBlank(values[row - used.row]?.[column - used.column]);

@@ -1,5 +1,5 @@
+import type { Area } from '../../tables/area.ts';
 import type { Book } from '../layout/book.ts';
-import type { Sheet } from '../layout/sheet.ts';
 import type { ModelKind, Report, Solution } from '../model.ts';
 import { anchors } from '../naming.ts';
 
@@ -16,15 +16,12 @@ export function reportBlocks({ verdict, warnings, figures }: Report): Solution['
   };
 }
 
-/**
- * The model's front page, with its main results on the next tabs. `asDrafted` says whether a sheet's tables are
- * still where its charts look for them.
- */
+/** The model's front page, with its main results on the next tabs. `standing` says where drafted cells are now. */
 export function addSummarySheet(
   book: Book,
   kind: ModelKind,
   figureFormats: string[],
-  asDrafted: (sheet: Sheet) => boolean,
+  standing: (area: Area) => Area,
 ): void {
   book.sheets.sort((a, b) => Number(b.head.leads ?? 0) - Number(a.head.leads ?? 0));
   const contents = [...book.sheets];
@@ -57,7 +54,9 @@ export function addSummarySheet(
       { header: 'sheet', style: 'label', value: (row) => contents[row].name },
     ],
   });
-  const charts = contents.filter(asDrafted).flatMap((other) => other.charts);
-  sheet.charts.push(...charts.slice(0, CHARTS_SHOWN));
+  for (const chart of contents.flatMap(({ charts }) => charts).slice(0, CHARTS_SHOWN)) {
+    const series = chart.series.map((one) => ({ ...one, x: standing(one.x), y: standing(one.y) }));
+    sheet.chart({ ...chart, series });
+  }
   book.sheets.unshift(...book.sheets.splice(-1));
 }

@@ -2,21 +2,22 @@ import { InputError } from '../../tables/errors.ts';
 import { gridAt } from '../cells.ts';
 import type { Check } from '../layout/book.ts';
 import { Draft } from '../layout/draft.ts';
+import type { DraftRequest } from '../layout/draft.ts';
 import type { Table } from '../layout/table.ts';
 import type { ModelKind, Tables } from '../model.ts';
 import { findKind } from '../models/index.ts';
 import { anchors, freeName, LONGEST_SHEET_NAME } from '../naming.ts';
-import type { FormulaStyle, WorkbookChange } from '../spec.ts';
+import type { WorkbookChange } from '../spec.ts';
 import { FORMAT_VERSION } from '../version.ts';
 import { linkWatch, mirror } from './links.ts';
 import type { Link } from './links.ts';
 import { extentOf, locateWhole } from './located.ts';
-import type { Located } from './located.ts';
+import type { Located, Output } from './located.ts';
 import { addRecordSheet, watchesOf } from './record-sheet.ts';
 import type { Watch } from './record-sheet.ts';
 import type { ModelRecord } from './record.ts';
 import type { Shelf } from './shelf.ts';
-import { patchTable, standingTables, usersCells } from './standing.ts';
+import { patchTable, refitSpills, standingArea, standingTables, usersCells } from './standing.ts';
 import { addSummarySheet } from './summary-sheet.ts';
 import type { Plan } from './types.ts';
 
@@ -34,19 +35,14 @@ export interface ModelContent {
 }
 
 export interface WrittenModel extends Plan {
-  outputs: Map<string, Located>;
+  outputs: Map<string, Output>;
   /** Its sheets were written anew, so cells may have moved. */
   rebuilt: boolean;
 }
 
 /** Describes a model's sheets under the names that they have in the workbook, or free ones. */
-function draftModel(
-  shelf: Shelf,
-  kind: ModelKind,
-  model: string,
-  style: FormulaStyle,
-  blocks: Tables,
-): Draft {
+function draftModel(shelf: Shelf, request: Omit<DraftRequest, 'sheetName'>): Draft {
+  const { model } = request;
   const taken = [...shelf.sheets];
   const sheetName = (key: string): string => {
     const name =
@@ -54,7 +50,7 @@ function draftModel(
     taken.push(name);
     return name;
   };
-  return new Draft({ kind, model, style, blocks, sheetName });
+  return new Draft({ ...request, sheetName });
 }
 
 /** The model as it stands, to tell the user's cells from its own; nothing if its blocks no longer make sense. */
@@ -63,7 +59,7 @@ async function standingDraft(shelf: Shelf, model: string): Promise<Draft | undef
   const kind = findKind(record.kind);
   const blocks = await shelf.blocks(model);
   try {
-    return draftModel(shelf, kind, model, record.style, blocks);
+    return draftModel(shelf, { kind, model, style: record.style, blocks, linked: [] });
   } catch {
     return undefined;
   }
@@ -97,7 +93,7 @@ function watchesFor(draft: Draft, content: ModelContent, place: (table: Table) =
  */
 export async function writeModel(shelf: Shelf, content: ModelContent): Promise<WrittenModel> {
   const { kind, model, blocks, record, sources, links } = content;
-  const draft = draftModel(shelf, kind, model, record.style, blocks);
+  const draft = draftModel(shelf, { kind, model, style: record.style, blocks, linked: [...links.keys()] });
   draft.book.checks.push(...(content.extraChecks ?? []));
   const shape = `${draft.fix()}${links.size > 0 ? `, following ${[...links.keys()].join(', ')}` : ''}`;
   for (const [slot, link] of links) mirror(draft, slot, link);
@@ -114,11 +110,7 @@ export async function writeModel(shelf: Shelf, content: ModelContent): Promise<W
   };
 
   const watches = watchesFor(draft, content, place);
-  const unmoved = (table: Table): boolean => {
-    const now = extentOf(place(table));
-    return (['row', 'column', 'rows', 'columns'] as const).every((key) => now[key] === table.extent[key]);
-  };
-  addSummarySheet(draft.book, kind, record.figureFormats, ({ tables }) => tables.every(unmoved));
+  addSummarySheet(draft.book, kind, record.figureFormats, (area) => standingArea(kept, area));
   addRecordSheet(draft.book, { ...record, format: FORMAT_VERSION, shape }, watches);
   const unplaced = Object.keys(blocks).find((key) => blocks[key] && !draft.blocks.has(key));
   if (unplaced) throw new Error(`The layout of ${kind.kind} does not place its block "${unplaced}".`);
@@ -129,10 +121,14 @@ export async function writeModel(shelf: Shelf, content: ModelContent): Promise<W
   for (const [slot, located] of sources)
     names.push({ name: anchors.source(model, slot), area: extentOf(located), hidden: true });
   const linked = new Set([...links.keys()].map((slot) => draft.blocks.get(slot)));
+  const refitted = refitSpills(shelf, draft, kept);
   const change: WorkbookChange = {
     sheets,
-    names,
-    patches: [...kept].flatMap(([table, located]) => patchTable(draft, table, located, linked.has(table))),
+    names: [...names, ...refitted.names],
+    patches: [
+      ...[...kept].flatMap(([table, located]) => patchTable(draft, table, located, linked.has(table))),
+      ...refitted.patches,
+    ],
     removeNames: obsoleteNames(shelf, model, [...finished.names, ...names], keptSheets),
     removeSheets: shelf
       .sheetsOf(model)
@@ -150,7 +146,12 @@ export async function writeModel(shelf: Shelf, content: ModelContent): Promise<W
   return {
     change,
     overwrites: before ? await usersCells(shelf, model, cleared, old) : [],
-    outputs: new Map([...draft.outputs].map(([key, table]) => [key, place(table)])),
+    outputs: new Map(
+      [...draft.outputs].map(([key, table]) => [
+        key,
+        { ...place(table), spilled: draft.spilled.includes(table) },
+      ]),
+    ),
     rebuilt,
   };
 }

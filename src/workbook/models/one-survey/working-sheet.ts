@@ -58,13 +58,12 @@ function curveSteps(label: string, { ages }: AgeCurve): Step[] {
   const [name, place, part] = [`curve ${label}`, `[${label}: point]`, `[${label}: fraction]`];
   if (ages.length === 1) return [{ name, formula: `[${label} at ${ages[0]}]` }];
   const [low, high] = [place, `${place}+1`];
-  const [age, point] = ['ages', 'points'].map(
-    (column) => (row: string) => `INDEX([${column} ${label}],${row})`,
-  );
+  const age = (rank: string): string => `SMALL([ages ${label}],${rank})`;
+  const point = (rank: string): string => `SUMIF([ages ${label}],${age(rank)},[points ${label}])`;
   return [
     {
       name: `${label}: point`,
-      formula: `MAX(1,MIN(COUNTIF([ages ${label}],"<="&[age]),ROWS([ages ${label}])-1))`,
+      formula: `MAX(1,MIN(COUNTIF([ages ${label}],"<="&[age]),COUNT([ages ${label}])-1))`,
     },
     { name: `${label}: fraction`, formula: `MAX(0,MIN(1,([age]-${age(low)})/(${age(high)}-${age(low)})))` },
     { name, formula: `${point(low)}+${part}*(${point(high)}-${point(low)})` },

@@ -94,7 +94,9 @@ function placeOpenScales(
       formula({ one }, row) {
         const [first, last] = [one.plan.open?.from ?? 0, one.plan.lastAge].map((age) => rowOf(one, age));
         const alive = (hazard: string): string => `EXP(-${table.cell('scale', row)}*${hazard})`;
-        return `SUMPRODUCT(${alive(ages.column('earlier', first, last - 1))})+${alive(ages.fixed('earlier', last))}/(1-${alive(ages.fixed('hazard', last))})-${half(book)}`;
+        const earlier = ages.column('earlier', first, last - 1);
+        // Less 1 and then the count, so that an inserted row adds nothing.
+        return `SUMPRODUCT(${alive(earlier)}-1)+COUNT(${earlier})+${alive(ages.fixed('earlier', last))}/(1-${alive(ages.fixed('hazard', last))})-${half(book)}`;
       },
     },
   ]);

@@ -17,6 +17,7 @@ import type { Book, Settings } from '../../layout/book.ts';
 import type { Sheet } from '../../layout/sheet.ts';
 import type { Table } from '../../layout/table.ts';
 import type { TableSlot, Tables } from '../../model.ts';
+import { checkChances } from '../pieces/chances.ts';
 import { guardShape, optionsTable } from '../pieces/options.ts';
 import { required } from '../pieces/slots.ts';
 import type { PlacedTables, Run } from './working/context.ts';
@@ -174,8 +175,7 @@ export function placeInputs(
     );
   guard(sheets.settings, SHAPING);
   const { table: chances } = tables.transitions;
-  const all = chances.range(chances.indexOf('from') + 1, chances.spec.columns.length - 1);
-  book.check('The transition probabilities add up to 1 a row', () => `SUM(${all})/ROWS(${all})-1`);
+  checkChances(book, chances, chances.indexOf('from') + 1, 'Transitions');
   if (sheets.working) {
     const builtIn = (label: string): boolean =>
       specs[label].type !== 'number' ||

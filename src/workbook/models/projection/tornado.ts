@@ -160,10 +160,11 @@ function placeUnsorted(
       key: 'sorted',
       header: 'number of the row with this rank',
       formula: (_, row) =>
-        `MATCH(LARGE(${table.column('key')},${at('number', row)}),${table.column('key')},0)`,
+        `INDEX(${table.column('number')},MATCH(LARGE(${table.column('key')},${at('number', row)}),${table.column('key')},0))`,
     },
   ]);
-  return (header, rank) => `INDEX(${table.column(header)},${at('sorted', rank)})`;
+  return (header, rank) =>
+    `INDEX(${table.column(header)},MATCH(${at('sorted', rank)},${table.column('number')},0))`;
 }
 
 function layout(book: Book, blocks: Tables): void {

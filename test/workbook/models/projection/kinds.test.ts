@@ -158,7 +158,7 @@ test('a probability typed over in a plain workbook fails a check', async () => {
   const { host } = await modelWorkbook('projection', { tables: OLDER, settings: SHORT });
   type(host, 'Project_transitions_table', 0.5, 1, 3);
   host.recalculate();
-  expect(failingChecks(host.workbook)[0][1]).toMatch(/add up to 1/);
+  expect(failingChecks(host.workbook)[0][1]).toMatch(/every row sums to 1/);
 });
 
 test('a projection that nobody joins says so', async () => {

@@ -71,21 +71,52 @@ interface FlowCells {
   migrationScale(year: number): string;
 }
 
+/** The sex whose people bear the children. */
+const mothersIn = ({ sexes }: Plan): number => sexes.findIndex((sex) => sex !== 'male');
+
+/** The rows of all ages, in the year and sex of a cohort of the first age. */
+function rowsOf(plan: Plan, cohort: Cohort): [number, number] {
+  return [cohortRow(plan, cohort), cohortRow(plan, cohort) + plan.ages.length - 1];
+}
+
+/** Each cohort's deaths and births, on the same rows as its people. */
+function placeEvents(
+  { plan }: Context,
+  sheet: Sheet,
+  { people, moves, rates: { fertility } }: FlowSources,
+): Table {
+  const last = plan.states.length - 1;
+  return listTable(sheet, { heading: 'Events in the year' }, cohortsOf(plan, plan.years.length - 1), [
+    {
+      header: 'deaths',
+      format: PEOPLE,
+      formula: (cohort, row) =>
+        `SUMPRODUCT(${statesRow(people, 'state', row, 0, last)},${moves.dying(cohort)})`,
+    },
+    fertility && {
+      key: 'births',
+      header: 'birth rate times mean people',
+      format: PEOPLE,
+      value: () => 0,
+      formula({ year, sex, age }, row) {
+        if (sex !== mothersIn(plan) || age === 0) return undefined;
+        const later = people.cell('total', cohortRow(plan, { year: year + 1, sex, age }));
+        return `${fertility(year, age)}*AVERAGE(${people.cell('total', row)},${later})`;
+      },
+    },
+  ]);
+}
+
 /** The scales of fertility and migration, and all births, one row a year. */
 function placeYearly(
   { book, plan }: Context,
   sheet: Sheet,
   run: Run,
-  { people, rates: { fertility, allMigrants } }: FlowSources,
+  { fertility, allMigrants }: RateCells,
+  events: Table,
 ): Table {
   const value = (label: NumberLabel): string => assumed(book, run, label);
-  const mothers = plan.sexes.findIndex((sex) => sex !== 'male');
-  const born = (rates: string, year: number): string => {
-    const [first, last] = [1, plan.ages.length - 1].map((age) =>
-      cohortRow(plan, { year, sex: mothers, age }),
-    );
-    return `SUMPRODUCT(${rates},${people.column('total', first, last)})`;
-  };
+  const mothers = mothersIn(plan);
   const table: Table = listTable(
     sheet,
     { heading: 'Fertility and migration by year' },
@@ -103,7 +134,7 @@ function placeYearly(
         header: 'births',
         format: PEOPLE,
         formula: (year) =>
-          `${table.cell('fertility', year)}*AVERAGE(${born(fertility(year), year)},${born(fertility(year), year + 1)})${plan.sexes[mothers] === 'both' ? `*${value('female share')}` : ''}`,
+          `${table.cell('fertility', year)}*SUM(${events.column('births', ...rowsOf(plan, { year, sex: mothers, age: 0 }))})${plan.sexes[mothers] === 'both' ? `*${value('female share')}` : ''}`,
       },
       allMigrants && {
         key: 'given',
@@ -126,21 +157,20 @@ function placeYearly(
 /** The plain form of `flowsByYear`, and the accounts of each year. */
 export function placeFlows(
   context: Context,
-  sheets: { apart: Sheet; flows: Sheet },
+  sheets: { beside: Sheet; apart: Sheet; flows: Sheet },
   run: Run,
   sources: FlowSources,
 ): FlowCells {
   const { book, plan } = context;
-  const { people, moves, rates, arrivals } = sources;
+  const { people, rates, arrivals } = sources;
   const last = plan.states.length - 1;
-  const yearly = (rates.fertility ?? rates.migrants) && placeYearly(context, sheets.apart, run, sources);
-  const rowsOf = (cohort: Cohort): [number, number] => [
-    cohortRow(plan, cohort),
-    cohortRow(plan, cohort) + plan.ages.length - 1,
-  ];
-  const everybody = (cohort: Cohort): string => people.range('state 0', `state ${last}`, ...rowsOf(cohort));
+  const events = placeEvents(context, sheets.beside, sources);
+  const yearly =
+    (rates.fertility ?? rates.migrants) && placeYearly(context, sheets.apart, run, rates, events);
+  const everybody = (cohort: Cohort): string =>
+    people.range('state 0', `state ${last}`, ...rowsOf(plan, cohort));
   const migrants = (key: string, cohort: Cohort): string | undefined =>
-    arrivals && `SUM(${arrivals.column(key, ...rowsOf(cohort))})`;
+    arrivals && `SUM(${arrivals.column(key, ...rowsOf(plan, cohort))})`;
   const refills = run.values.entrants !== 'none';
   const table: Table = placeFlowsTable(plan, sheets.flows, {
     opening: (cohort) => `SUM(${everybody(cohort)})`,
@@ -157,7 +187,7 @@ export function placeFlows(
       return `${first}*(1+${assumed(book, run, 'entrant growth')})^(${elapsed})`;
     },
     migration: (cohort) => migrants('moved', cohort),
-    deaths: (cohort) => `SUMPRODUCT(${everybody(cohort)},${moves.dying(cohort.year, cohort.sex)})`,
+    deaths: (cohort) => `SUM(${events.column('deaths', ...rowsOf(plan, cohort))})`,
     closing: (cohort) => `SUM(${everybody({ ...cohort, year: cohort.year + 1 })})`,
     unmet: (cohort, row) => arrivals && `${table.cell('migration', row)}-${migrants('wanted', cohort)}`,
   });

@@ -16,17 +16,8 @@ import type { RateCells } from './rates.ts';
 export interface Moves {
   /** Those of a cohort who end the step in a state. */
   survivors(cohort: Cohort, state: number): string;
-  /** One sex's death probabilities in a year: one row an age, one column a state. */
-  dying(year: number, sex: number): string;
-}
-
-function blockOf({ plan }: Context, table: Table, name: string, firstRow: number): string {
-  return table.range(
-    `${name} 0`,
-    `${name} ${plan.states.length - 1}`,
-    firstRow,
-    firstRow + plan.ages.length - 1,
-  );
+  /** A cohort's death probabilities, one column a state. */
+  dying(cohort: Cohort): string;
 }
 
 /** Without improvement, people multiply the matrices as they stand. */
@@ -35,8 +26,7 @@ export function fixedMoves(context: Context, matrices: Matrices, people: Table):
   return {
     survivors: (cohort, to) =>
       `SUMPRODUCT(${statesRow(people, 'state', cohortRow(context.plan, cohort), 0, last)},${statesRow(matrices.table, `to ${to}`, matrices.rowOf(cohort), 0, last)})`,
-    dying: (year, sex) =>
-      blockOf(context, matrices.table, `to ${last + 1}`, matrices.rowOf({ year, sex, age: 0 })),
+    dying: (cohort) => statesRow(matrices.table, `to ${last + 1}`, matrices.rowOf(cohort), 0, last),
   };
 }
 
@@ -206,6 +196,6 @@ export function placeImprovedMoves(
         ? noWorse
         : `${drift.fixed(`severity ${to}`, cohort.year)}*${through('exposed', 0, to - 1)}+${noWorse}`;
     },
-    dying: (year, sex) => blockOf(context, table, 'dies', cohortRow(plan, { year, sex, age: 0 })),
+    dying: (cohort) => statesRow(table, 'dies', cohortRow(plan, cohort), 0, last),
   };
 }

@@ -14,8 +14,8 @@ import type { Cohort, Context } from './context.ts';
 
 /** References to the tables of fertility, migration, entrants and mortality, at the projection's ages. Years are indexes. */
 export interface RateCells {
-  /** The rates from the second age to the top. */
-  fertility?: (year: number) => string;
+  /** The rates from the second age to the top, or the rate at one of those ages. */
+  fertility?: (year: number, age?: number) => string;
   migrants?: (cohort: Cohort) => string | undefined;
   /** Over every age of the table and every sex projected. */
   allMigrants?: (year: number) => string;
@@ -48,9 +48,11 @@ function placeFertility({ sheet, plan }: Context, { table: source, data }: Place
     ],
   );
   return {
-    fertility(year) {
+    fertility(year, age) {
       const first = used.indexOf(byYear[year]) * ages.length;
-      return table.column(VALUE_HEADERS.fertility, first, first + ages.length - 1);
+      return age === undefined
+        ? table.column(VALUE_HEADERS.fertility, first, first + ages.length - 1)
+        : table.cell(VALUE_HEADERS.fertility, first + age - 1);
     },
   };
 }

@@ -183,6 +183,7 @@ export class PolicyWorking {
     });
     const lastClaimant = `claiming ${frame.table.states.length - 1} ${longest}`;
     const table: Table = rows.table(sheet, 'Chances and expected payments', [
+      { header: 'discount', format: CHANCE, formula: (row) => this.factors.cell('discount', row) },
       ...chances('force', 'in force', true),
       total('in force', 'force'),
       ...frame.table.states.flatMap((name, state) => this.claimants(state, name)),
@@ -267,6 +268,6 @@ export class PolicyWorking {
 
   /** The present value at issue of a column of the policies in force. */
   presentValue(life: number, key: string): string {
-    return `SUMPRODUCT(${this.rows.of(life, this.factors, 'discount')},${this.rows.of(life, this.inForce, key)})`;
+    return `SUMPRODUCT(${this.rows.of(life, this.inForce, 'discount')},${this.rows.of(life, this.inForce, key)})`;
   }
 }

@@ -5,6 +5,7 @@ import { CHANCE } from '../../../formats.ts';
 import type { Book, Settings } from '../../../layout/book.ts';
 import type { Sheet } from '../../../layout/sheet.ts';
 import type { Column, Table } from '../../../layout/table.ts';
+import { checkChances } from '../../pieces/chances.ts';
 import { guardShape } from '../../pieces/options.ts';
 import { isByYear, startingAges } from './settings.ts';
 import type { LifeSettings, Subject } from './settings.ts';
@@ -44,7 +45,7 @@ export function startFrame(
       },
     ],
   });
-  return { ...base, ages: ages.column('age'), ageOf: ({ ageIndex }) => ages.fixed('age', ageIndex) };
+  return { ...base, ages: ages.list('age'), ageOf: ({ ageIndex }) => ages.fixed('age', ageIndex) };
 }
 
 /** The leading columns of a function's result: `sex` and the starting age, where there are several. */
@@ -112,10 +113,6 @@ export function placeTransitions(
   spec: { heading: string; style?: 'solved' },
 ): PlacedTransitions {
   const placed = sheet.block(key, { ...spec, format: CHANCE });
-  const first = cells[0].indexOf('from') + 1;
-  const columns = cells[0].slice(first).map((_, offset) => placed.column(first + offset));
-  const all = placed.range(first, cells[0].length - 1);
-  book.check(`${spec.heading}: every row sums to 1`, () => `SUMPRODUCT((${columns.join('+')}-1)^2)`, 1e-16);
-  book.check(`${spec.heading}: no probability is negative`, () => `MIN(0,${all})`, 0);
+  checkChances(book, placed, cells[0].indexOf('from') + 1, spec.heading);
   return { placed, cells };
 }

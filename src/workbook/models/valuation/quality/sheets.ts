@@ -75,7 +75,7 @@ function placeScores(
         formula: (row) =>
           taken
             ? `${term('constant')}-SUM(${taken.row(row, 0, 'any worst')})`
-            : `LTC.EQ5D(${states.row(row, DIMENSIONS[0], DIMENSIONS[4])},${tariff.all()})`,
+            : `LTC.EQ5D(${DIMENSIONS.map((name) => states.cell(name, row)).join('&')},${tariff.all()})`,
       },
       {
         header: 'weight',
