@@ -5,7 +5,7 @@ import { writeXlsx } from '../hosts/xlsx/write.ts';
 import { InputError } from '../tables/errors.ts';
 import { MemoryHost } from '../workbook/memory-host.ts';
 import type { FormulaStyle, WorkbookSpec } from '../workbook/spec.ts';
-import { findModels } from '../workbook/store/index.ts';
+import { Shelf } from '../workbook/store/shelf.ts';
 import { readBytes, writeFileAtomically } from './files.ts';
 
 const STYLES: FormulaStyle[] = ['addin', 'native', 'values'];
@@ -22,13 +22,15 @@ export function outOption(): Option {
   });
 }
 
-/** Brings the models' formulas up to date with their inputs, whatever saved the file. */
+/** Brings the models' formulas up to date with their inputs, whatever saved the file. The user's own keep their values. */
 export async function recalculateModels(host: MemoryHost): Promise<void> {
+  const shelf = await Shelf.open(host);
+  const tables = shelf.models.flatMap(({ model }) => shelf.namesFrom(`${model}__table_`));
   try {
-    host.recalculate((await findModels(host)).flatMap(({ sheets }) => sheets));
+    host.recalculate(tables.map(({ area }) => area));
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
-    throw new InputError(`A formula added to a model's sheets needs Excel to calculate it. ${error.message}`);
+    throw new InputError(`A formula added to a model's tables needs Excel to calculate it. ${error.message}`);
   }
 }
 

@@ -1,11 +1,13 @@
 import { Option } from 'commander';
 import type { Command } from 'commander';
-import { invoke, signature } from '../functions/call.ts';
+import { invokeIn, signature } from '../functions/call.ts';
 import type { Given } from '../functions/call.ts';
 import { catalogue, findFunction } from '../functions/catalogue.ts';
-import type { Argument } from '../functions/definition.ts';
+import type { Argument, Explainer } from '../functions/definition.ts';
 import { parsePairs } from '../tables/pairs.ts';
-import { FILE_HELP, sourceFromFile } from './files.ts';
+import { spilledWorking } from '../workbook/explain/spilled.ts';
+import { openBook } from './books.ts';
+import { FILE_HELP, pathIn, sourceFromFile } from './files.ts';
 import { printGrid, printJson } from './output.ts';
 
 /** Not with a leading zero, which marks a code. */
@@ -49,7 +51,9 @@ export function addCallCommand(program: Command): void {
       for (const [index, text] of texts.entries()) {
         given.push(await argumentFrom(text, definition.args[index] ?? definition.args.at(-1)));
       }
-      const result = invoke(definition, given);
+      const explain: Explainer = async (cell) =>
+        spilledWorking(await openBook(pathIn(texts[0].slice(1))), cell);
+      const result = await invokeIn(explain, definition, given);
       if (options.json) printJson(result);
       else await printGrid(result, options.out);
     });

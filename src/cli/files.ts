@@ -46,7 +46,7 @@ export async function readBytes(path: string, label: string): Promise<Uint8Array
 }
 
 /** A file's name may itself hold # or ?, so the longest start that names a file is the path. */
-function pathIn(reference: string): string {
+export function pathIn(reference: string): string {
   const ends = [...reference.matchAll(/[#?]|$/g)].map(({ index }) => reference.slice(0, index));
   return ends.findLast((path) => existsSync(path)) ?? ends[0];
 }

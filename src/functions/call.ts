@@ -2,7 +2,7 @@ import { upTo } from '../numerics/sequences.ts';
 import { isBlank } from '../tables/cells.ts';
 import type { Cell, Grid, Source } from '../tables/cells.ts';
 import { InputError } from '../tables/errors.ts';
-import type { WorksheetFunction } from './definition.ts';
+import type { Explainer, WorksheetFunction } from './definition.ts';
 
 /** A value, a range, a range that knows where it stands, or nothing for an argument left out. */
 export type Given = Cell | Grid | Omit<Source, 'label'> | undefined;
@@ -40,13 +40,12 @@ function screen(name: string, result: Grid): Grid {
   );
 }
 
-/** Runs a worksheet function as every host does. Bad input throws `InputError`. */
-export function invoke(definition: WorksheetFunction, given: Given[]): Grid {
+function sourcesOf(definition: WorksheetFunction, given: Given[]): (Source | undefined)[] {
   const { args } = definition;
   if (given.length > args.length && !args.at(-1)?.repeating) {
     throw new InputError(`Found ${given.length} arguments; expected ${signature(definition)}.`);
   }
-  const sources = Array.from({ length: Math.max(args.length, given.length) }, (_, index) => {
+  return Array.from({ length: Math.max(args.length, given.length) }, (_, index) => {
     const arg = args[Math.min(index, args.length - 1)];
     const source = sourceOf(arg.name, given[index]);
     if (!source && !arg.optional) {
@@ -54,5 +53,20 @@ export function invoke(definition: WorksheetFunction, given: Given[]): Grid {
     }
     return source;
   });
-  return screen(definition.name, definition.run(...sources));
+}
+
+/** Runs a worksheet function on its arguments alone. Bad input throws `InputError`. */
+export function invoke(definition: WorksheetFunction, given: Given[]): Grid {
+  return screen(definition.name, definition.run(...sourcesOf(definition, given)));
+}
+
+/** As `invoke`, for a host that can read the workbook. Only a function that asks for a cell's working has to wait. */
+export function invokeIn(
+  explain: Explainer,
+  definition: WorksheetFunction,
+  given: Given[],
+): Grid | Promise<Grid> {
+  const [first] = definition.explains ? sourcesOf(definition, given) : [];
+  const asked = first && definition.explains?.(first);
+  return asked ? explain(asked).then((grid) => screen(definition.name, grid)) : invoke(definition, given);
 }

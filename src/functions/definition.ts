@@ -1,3 +1,4 @@
+import type { Area } from '../tables/area.ts';
 import type { Cell, Grid, Source } from '../tables/cells.ts';
 import type { OptionSpecs } from '../tables/options.ts';
 
@@ -24,7 +25,17 @@ export interface WorksheetFunction {
   example: (Cell | Grid)[];
   /** Gets one source an argument, or `undefined` for an optional one left out. Throws `InputError`. */
   run(...args: (Source | undefined)[]): Grid;
+  /** The cell whose working is the result, in place of `run`'s, where a workbook can be read. */
+  explains?(first: Source): AskedCell | undefined;
 }
+
+/** A cell of a workbook, with the value that a function was passed for it. */
+export interface AskedCell {
+  area: Area;
+  value: Cell;
+}
+
+export type Explainer = (cell: AskedCell) => Promise<Grid>;
 
 export interface FunctionGroup {
   title: string;

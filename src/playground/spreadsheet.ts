@@ -88,6 +88,8 @@ export interface Spreadsheet {
   selection(): { active: Place; places: Place[] };
   /** Whether the user is typing in a cell. */
   readonly editing: boolean;
+  /** Whether a calculation has begun and not yet shown its results. */
+  readonly calculating: boolean;
   /** Ends a batch of changes. Formulas keep their results until `calculate`. */
   commit(): void;
   calculate(): Promise<void>;

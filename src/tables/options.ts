@@ -168,7 +168,7 @@ export function optionsGrid(values: Readonly<Record<string, Cell | undefined>>):
   return [['setting', 'value'], ...rows];
 }
 
-function onlyCell(source: Source): Cell {
+export function onlyCell(source: Source): Cell {
   if (source.cells.length === 1 && source.cells[0].length === 1) return source.cells[0][0];
   throw new InputError(`${source.label}: found a range; expected one value.`);
 }

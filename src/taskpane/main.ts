@@ -4,7 +4,9 @@ import { registerFunctions } from '../hosts/excel/functions.ts';
 
 const container = document.getElementById('pane') as HTMLElement;
 
-if (typeof CustomFunctions !== 'undefined') registerFunctions(catalogue);
+if (typeof CustomFunctions !== 'undefined') {
+  registerFunctions(catalogue, async (cell) => (await import('./jobs/explainer.ts')).explainInWorker(cell));
+}
 
 // Asked at once: Excel runs no function until the page has called this.
 const ready = typeof Office === 'undefined' ? undefined : Office.onReady();

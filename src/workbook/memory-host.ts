@@ -3,7 +3,7 @@ import type { Grid } from '../tables/cells.ts';
 import { forEachCell, gridAt, putCell } from './cells.ts';
 import type { WorkbookHost } from './host.ts';
 import { calculate, PENDING } from './layout/calculate.ts';
-import type { CellRows, NameSpec, WorkbookChange, WorkbookSpec } from './spec.ts';
+import type { CellRows, CellSpec, NameSpec, WorkbookChange, WorkbookSpec } from './spec.ts';
 
 /** A workbook held as plain data: a file on its way out, or one that the command line has opened. */
 export class MemoryHost implements WorkbookHost {
@@ -67,14 +67,14 @@ export class MemoryHost implements WorkbookHost {
     workbook.sheets = workbook.sheets.filter(({ name }) => !removeSheets.includes(name));
   }
 
-  /** Computes afresh every formula, or those on `only` these sheets. Knows just the functions that Sojourn's sheets use. */
-  recalculate(only?: string[]): void {
-    for (const { name, rows } of this.workbook.sheets) {
-      if (only && !only.includes(name)) continue;
-      forEachCell(rows, (cell) => {
-        if (cell.formula !== undefined || cell.spilled) cell.value = PENDING;
-      });
-    }
+  /** Computes afresh every formula, or those in `only` these areas. Knows just the functions that Sojourn's sheets use. */
+  recalculate(only?: Area[]): void {
+    const reopen = (cell: CellSpec): null => {
+      if (cell.formula !== undefined || cell.spilled) cell.value = PENDING;
+      return null;
+    };
+    if (only) for (const area of only) gridAt(this.rowsOf(area.sheet), area, reopen);
+    else for (const { rows } of this.workbook.sheets) forEachCell(rows, reopen);
     calculate(this.workbook);
   }
 }

@@ -1,6 +1,7 @@
 import { readXlsx } from '../../src/hosts/xlsx/read.ts';
 import { writeXlsx } from '../../src/hosts/xlsx/write.ts';
-import { forEachCell } from '../../src/workbook/cells.ts';
+import { fullAddress } from '../../src/tables/area.ts';
+import { cellArea, forEachCell } from '../../src/workbook/cells.ts';
 import { MemoryHost } from '../../src/workbook/memory-host.ts';
 import { openSite } from '../support/browser.ts';
 import { disagreements, failingChecks, largestGap, modelWorkbook } from '../support/models.ts';
@@ -90,6 +91,33 @@ test('after sheets are renamed and rows and columns inserted, a refit is in plac
 
 test('states named like formulas, dates and markup are still that text after the pane has written them', async () => {
   await expectStatesAsText(grid);
+});
+
+test('EXPLAINCELL spills the working of a projected number, follows an edit, and says what is wrong', async () => {
+  const { sheet, row, column } = await grid.areaOf('Survey_projection_result');
+  const cell = cellArea(sheet, row + 3, column + 3);
+  const [corner, spill] = ["'Ann''s data'!U1", "'Ann''s data'!U1:X300"];
+  const working = async () => {
+    const [[value]] = await grid.read(cell);
+    let rows;
+    do rows = (await grid.read(spill)).filter(([step]) => step !== null);
+    while (rows[0][0] === '#BUSY!');
+    expect(rows.at(-1)[3] / value).toBeCloseTo(1, 9);
+    return rows;
+  };
+  await grid.type(corner, `=LTC.EXPLAINCELL(${fullAddress(cell)})`);
+  const before = await working();
+  expect(before[0]).toEqual(['step', 'formula', 'working', 'value']);
+  expect(before.at(-1)[0]).toContain(STATES[1]);
+  expect(before.filter(([, formula]) => formula !== 'given').length).toBeGreaterThan(10);
+
+  const [[A]] = await grid.read('Survey_male_A');
+  await grid.type('Survey_male_A', '0.03');
+  expect((await working()).at(-1)[3]).not.toBeCloseTo(before.at(-1)[3], 3);
+  await grid.type(corner, `=LTC.EXPLAINCELL(${fullAddress({ ...cell, rows: 2 })})`);
+  expect(await grid.read(corner)).toEqual([['#VALUE!']]);
+  await grid.type(corner, 'done');
+  await grid.type('Survey_male_A', String(A));
 });
 
 test('a write that is cancelled halfway leaves the workbook as it was', async () => {

@@ -1,6 +1,11 @@
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { writeXlsx } from '../../src/hosts/xlsx/write.ts';
+import { sheetOf } from '../support/editing.ts';
+import { areaOf, modelWorkbook, named } from '../support/models.ts';
+import { survey } from '../support/small-survey.ts';
+import { fullAddress } from '../../src/tables/area.ts';
 import { run } from '../../src/cli/program.ts';
 
 const { jest } = import.meta;
@@ -69,4 +74,16 @@ test('bad input leaves an earlier output file as it was', async () => {
   writeFileSync(out, 'earlier');
   await sojourn('read', 'prevalence', file, '--out', out);
   expect([readFileSync(out, 'utf8'), readdirSync(folder).length]).toEqual(['earlier', 2]);
+});
+
+test('call explains a cell of a saved workbook, though a formula beside the model needs Excel', async () => {
+  const { host } = await modelWorkbook('one-survey', survey(), 'addin');
+  sheetOf(host, 'Survey Fit').rows[60] = [{ value: 2, formula: 'CEILING(1.5,1)', style: 'label' }];
+  const book = join(folder, 'model.xlsx');
+  writeFileSync(book, await writeXlsx(host.workbook));
+  const cell = fullAddress(areaOf(host, 'Survey_male_error'));
+  const rows = JSON.parse((await sojourn('call', 'EXPLAINCELL', `@${book}#${cell}`, '--json')).out);
+  rmSync(book);
+  expect(rows.length).toBeGreaterThan(10);
+  expect(rows.at(-1)[3]).toBeCloseTo((await named(host, 'Survey_male_error'))[0][0], 12);
 });

@@ -195,7 +195,11 @@ export class MemorySpreadsheet {
       const passed = args.map((arg) =>
         arg === null ? undefined : { cells: gridOf(arg), address: addresses.get(arg) },
       );
-      const result = this.functions.call(name, passed);
+      const result = cell.answer ?? this.functions.call(name, passed);
+      if (result instanceof Promise) {
+        this.answered = result.then((answer) => (cell.answer = answer)).then(() => this.calculate());
+        return '#BUSY!';
+      }
       if (!(result instanceof CellError)) return result;
       cell.message = result.message;
       throw new FormulaError(result.code);

@@ -85,9 +85,10 @@ describe('an inserted formula', () => {
   }
 
   test.each(catalogue)('of $name works from the cells beside it', async (definition) => {
-    openExcel();
+    const { book } = openExcel();
     const { change } = await planExampleSheet(excelHost, definition);
     await excelHost.apply(change);
+    await book.answered;
     await expectResult(definition, 3, 0, change.activate);
   });
 

@@ -1,5 +1,6 @@
 import { cellArea } from '../../src/workbook/cells.ts';
 import { explainCell } from '../../src/workbook/explain/index.ts';
+import { spilledWorking } from '../../src/workbook/explain/spilled.ts';
 import { insert, sheetOf } from '../support/editing.ts';
 import { areaOf, modelWorkbook, named, type } from '../support/models.ts';
 import { survey } from '../support/small-survey.ts';
@@ -30,6 +31,24 @@ describe.each(['addin', 'native', 'values'])('in %s style', (style) => {
     expect(inputs).toContainEqual({ label: 'B', value: B, area: areaOf(host, 'Survey_male_B') });
   });
 
+  test('EXPLAINCELL spills the working of a fit error, and ends on the sum of its squared errors', async () => {
+    const area = areaOf(host, 'Survey_male_error');
+    const [[value]] = await named(host, 'Survey_male_error');
+    const [headers, ...rows] = await spilledWorking(host, { area, value });
+    const { inputs, steps } = await explainCell(host, area);
+    expect(headers).toEqual(['step', 'formula', 'working', 'value']);
+    expect(rows.map(([step]) => step)).toEqual([...inputs, ...steps].map(({ label }) => label));
+    expect(rows.at(-1)).toEqual([
+      expect.any(String),
+      expect.stringContaining('squared error'),
+      expect.any(String),
+      expect.closeTo(value, 12),
+    ]);
+    await expect(spilledWorking(host, { area, value: value + 0.1 })).rejects.toThrow(
+      /Fit'!\w+ changed while/,
+    );
+  });
+
   test('a projected number has working, and an input says what it is', async () => {
     const projected = await explainCell(host, cellOf(host, 'Survey_projection_result', 4, 3));
     expect(projected.steps.length).toBeGreaterThan(1);
@@ -48,6 +67,17 @@ test('a result that has been typed over is not passed off as calculated', async 
   const { note, steps } = await explainCell(host, cellOf(host, 'Survey_transitions_result', 31, 4));
   expect(steps).toEqual([]);
   expect(note).toContain('typed over');
+});
+
+test('the working follows an edit made after a cell was first explained', async () => {
+  const { host } = await modelWorkbook('one-survey', survey(), 'addin');
+  const cell = cellOf(host, 'Survey_transitions_result', 31, 4);
+  await explainCell(host, cell);
+  type(host, 'Survey_male_B', 1.0625);
+  host.recalculate();
+  expect((await explainCell(host, cell)).inputs).toContainEqual(
+    expect.objectContaining({ label: 'B', value: 1.0625 }),
+  );
 });
 
 test("a user's own formula is explained, whatever functions it uses", async () => {

@@ -9,6 +9,10 @@ import { fromTo } from '../../numerics/sequences.ts';
 import type { Cell, Grid } from '../../tables/cells.ts';
 import { InputError } from '../../tables/errors.ts';
 
+export const WORKING_HEADERS = ['step', 'formula', 'working', 'value'];
+
+export const givenRow = (name: string, value: Cell): Cell[] => [name, 'given', '', value];
+
 /** `share 1:share 3` gives all three names. */
 function namesIn(placeholder: string): string[] {
   const run = /^(.+ )(\d+):.+ (\d+)$/.exec(placeholder);
@@ -29,14 +33,14 @@ export class Working {
   ) {}
 
   get grid(): Grid {
-    return [['step', 'formula', 'working', 'value'], ...this.inputs, ...this.worked];
+    return [WORKING_HEADERS, ...this.inputs, ...this.worked];
   }
 
   private valueOf(name: string): Cell {
     if (!this.values.has(name)) {
       const step = this.steps.find((candidate) => candidate.name === name);
       const value = step ? this.add(step) : this.given(name);
-      if (!step) this.inputs.push([name, 'given', '', value]);
+      if (!step) this.inputs.push(givenRow(name, value));
       this.values.set(name, value);
     }
     return this.values.get(name) ?? null;

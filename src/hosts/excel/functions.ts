@@ -1,6 +1,6 @@
-import { invoke } from '../../functions/call.ts';
+import { invokeIn } from '../../functions/call.ts';
 import type { Given } from '../../functions/call.ts';
-import type { WorksheetFunction } from '../../functions/definition.ts';
+import type { Explainer, WorksheetFunction } from '../../functions/definition.ts';
 import { parseAddress } from '../../tables/area.ts';
 import { placeOf } from '../../tables/cells.ts';
 import type { Grid, Origin } from '../../tables/cells.ts';
@@ -48,18 +48,26 @@ function argumentsOf({ args }: WorksheetFunction, values: unknown[], addresses: 
 function cellError(error: unknown): unknown {
   // Before CustomFunctionsRuntime 1.2 an exception gives #VALUE! with no message.
   if (typeof CustomFunctions.Error !== 'function') return error;
-  const text = error instanceof InputError ? error.message : `Sojourn failed unexpectedly: ${String(error)}`;
+  // An error from a worker keeps its name but not its class.
+  const text =
+    error instanceof Error && error.name === 'InputError'
+      ? error.message
+      : `Sojourn failed unexpectedly: ${String(error)}`;
   const message = text.length > MESSAGE_LENGTH ? `${text.slice(0, MESSAGE_LENGTH - 1)}…` : text;
   return new CustomFunctions.Error(CustomFunctions.ErrorCode.invalidValue, message);
 }
 
 /** Binds each function to its id in functions.json. */
-export function registerFunctions(functions: WorksheetFunction[]): void {
+export function registerFunctions(functions: WorksheetFunction[], explain: Explainer): void {
   for (const definition of functions) {
-    CustomFunctions.associate(definition.name, (...values: unknown[]): Grid => {
+    CustomFunctions.associate(definition.name, (...values: unknown[]): Grid | Promise<Grid> => {
       const invocation = values.pop() as CustomFunctions.Invocation | undefined;
       try {
-        return invoke(definition, argumentsOf(definition, values, invocation?.parameterAddresses ?? []));
+        const given = argumentsOf(definition, values, invocation?.parameterAddresses ?? []);
+        const result = invokeIn(explain, definition, given);
+        return Array.isArray(result)
+          ? result
+          : result.catch((error: unknown) => Promise.reject(cellError(error)));
       } catch (error) {
         throw cellError(error);
       }

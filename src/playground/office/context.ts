@@ -78,6 +78,8 @@ export class Context {
       if (!this.options.delayForCellEdit) refuse('InvalidOperationInCellEditMode', 'A cell is being edited.');
       await new Promise((resolve) => setTimeout(resolve, EDIT_POLL_MS));
     }
+    // Univer shows a calculation's results only at its end, where Excel has stored a function's inputs before calling it.
+    while (book.calculating) await new Promise((resolve) => setTimeout(resolve, EDIT_POLL_MS));
     const batch = openBatch(this.session, this.options.mergeUndoGroup ?? false);
     let bytes = 0;
     try {

@@ -37,6 +37,8 @@ export class CellError {
 /** `undefined` for an argument left out. */
 export type Passed = { cells: (Cell | CellError)[][]; address?: string } | undefined;
 
+export type Shown = Grid | CellError;
+
 const ERROR_CODES = {
   invalidValue: '#VALUE!',
   notAvailable: '#N/A',
@@ -85,8 +87,8 @@ export class CustomFunctionRuntime {
     this.declared = new Map(metadata.functions.map((one) => [`${NAMESPACE}.${one.name}`.toUpperCase(), one]));
   }
 
-  /** Runs `LTC.NAME`. Never throws. */
-  call(name: string, passed: Passed[]): Grid | CellError {
+  /** Runs `LTC.NAME`. Never throws, and its promise is never rejected. */
+  call(name: string, passed: Passed[]): Shown | Promise<Shown> {
     const declared = this.declared.get(name.toUpperCase());
     if (!declared) return new CellError('#NAME?');
     const run = this.bound.get(declared.id.toUpperCase());
@@ -95,7 +97,13 @@ export class CustomFunctionRuntime {
       const invocation = declared.options?.requiresParameterAddresses
         ? { parameterAddresses: passed.map((one) => one?.address ?? '') }
         : {};
-      return shownResult(run(...this.argumentsOf(declared, passed), invocation), declared);
+      const result = run(...this.argumentsOf(declared, passed), invocation);
+      // The add-in's frame has its own Promise class.
+      if (typeof (result as PromiseLike<unknown> | undefined)?.then !== 'function')
+        return shownResult(result, declared);
+      return Promise.resolve(result)
+        .then((later) => shownResult(later, declared))
+        .catch(shownError);
     } catch (error) {
       return shownError(error);
     }

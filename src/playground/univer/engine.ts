@@ -20,6 +20,14 @@ interface Trigger {
   start(): void;
 }
 
+/** The cell that holds a formula. */
+export interface Caller {
+  unitId: string;
+  sheetId: string;
+  row: number;
+  column: number;
+}
+
 const POLL_MS = 15;
 
 /** Univer, and the services of it that its facade leaves out. */
@@ -81,6 +89,17 @@ export class Engine {
   get busy(): boolean {
     const { _executionInProgress, _hasPendingCalculation, _waitingCommandQueue } = this.trigger;
     return _executionInProgress || _hasPendingCalculation || _waitingCommandQueue.length > 0;
+  }
+
+  get calculating(): boolean {
+    return this.trigger._executionInProgress;
+  }
+
+  /** Has one cell's formula, and all that rests on it, calculated again. */
+  recalculate({ unitId, sheetId, row, column }: Caller): Promise<void> {
+    const range = { startRow: row, endRow: row, startColumn: column, endColumn: column };
+    this.mutate(SetTriggerFormulaCalculationStartMutation, { dirtyRanges: [{ unitId, sheetId, range }] });
+    return this.calculate();
   }
 
   async calculate(everything = false): Promise<void> {

@@ -23,6 +23,7 @@ import type { CustomFunctionRuntime, FunctionMetadata, Passed } from '../office/
 import { mapIn } from '../spreadsheet.ts';
 import { blockOfRange } from './cells.ts';
 import type { Engine } from './engine.ts';
+import { WaitingCalls } from './waiting.ts';
 
 function cellOf(value: BaseValueObject | null | undefined): Cell | CellError {
   if (!value || value.isNull()) return null;
@@ -80,11 +81,15 @@ class AddInFunction extends BaseFunction {
   }
 
   override calculate(...args: BaseValueObject[]): BaseValueObject {
-    const { runtime, messages } = this.functions;
-    const result = runtime.call(
-      String(this.name),
-      args.map((argument) => this.passed(argument)),
-    );
+    const { runtime, messages, waiting } = this.functions;
+    const [name, passed] = [String(this.name), args.map((argument) => this.passed(argument))];
+    const caller = {
+      unitId: this.unitId ?? '',
+      sheetId: this.subUnitId ?? '',
+      row: this.row,
+      column: this.column,
+    };
+    const result = waiting.resultOf(caller, [name, passed], () => runtime.call(name, passed));
     const place = [this.subUnitId, this.row, this.column].join();
     if (!(result instanceof CellError)) {
       messages.delete(place);
@@ -116,11 +121,13 @@ function helpOf({ name, description = '', parameters }: FunctionMetadata): IFunc
 /** The add-in's functions in Univer, with their help and the messages of their errors. */
 export class GridFunctions {
   readonly messages = new Map<string, string | undefined>();
+  readonly waiting: WaitingCalls;
 
   constructor(
     private readonly engine: Engine,
     readonly runtime: CustomFunctionRuntime,
   ) {
+    this.waiting = new WaitingCalls(engine);
     const help = runtime.metadata.functions.map(helpOf);
     engine.injector.get(IDescriptionService).registerDescriptions(help);
     engine.injector

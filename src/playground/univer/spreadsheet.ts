@@ -165,6 +165,10 @@ export class UniverSpreadsheet implements Spreadsheet {
     return this.workbook.isCellEditing();
   }
 
+  get calculating(): boolean {
+    return this.engine.calculating;
+  }
+
   commit(): void {
     if (
       !this.sheets()

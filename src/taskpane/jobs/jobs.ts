@@ -1,7 +1,9 @@
+import type { Explainer } from '../../functions/definition.ts';
 import { writeXlsx } from '../../hosts/xlsx/write.ts';
 import type { Progress } from '../../numerics/progress.ts';
 import type { Area } from '../../tables/area.ts';
 import { explainCell } from '../../workbook/explain/index.ts';
+import { spilledWorking } from '../../workbook/explain/spilled.ts';
 import { gallery, planGallery } from '../../workbook/gallery/index.ts';
 import type { WorkbookHost } from '../../workbook/host.ts';
 import type { Report } from '../../workbook/model.ts';
@@ -27,6 +29,8 @@ export interface Jobs {
   /** Every model, as an .xlsx file. */
   exportFile(style: FormulaStyle): Promise<Uint8Array>;
   explain(cell: Area): Promise<Explanation>;
+  /** The same, as a worksheet function spills it. */
+  working: Explainer;
   openGallery(key: string): Promise<Plan & { models: string[]; reports: Record<string, Report> }>;
 }
 
@@ -44,6 +48,7 @@ export function jobsOn(host: WorkbookHost, progress: Progress): Jobs {
     restyle: (style, where) => planRestyle(host, style, where),
     exportFile: async (style) => writeXlsx(await exportWorkbook(host, style)),
     explain: (cell) => explainCell(host, cell),
+    working: (cell) => spilledWorking(host, cell),
     async openGallery(key) {
       const [example] = gallery.filter((entry) => entry.key === key);
       const reports: Report[] = [];

@@ -2,7 +2,7 @@ import { Button } from '@fluentui/react-components';
 import { useState } from 'react';
 import type { ReactElement } from 'react';
 import { activeCell } from '../../hosts/excel/window.ts';
-import { localAddress } from '../../tables/area.ts';
+import { fullAddress, localAddress } from '../../tables/area.ts';
 import type { Area } from '../../tables/area.ts';
 import type { Cell } from '../../tables/cells.ts';
 import type { ExplainedCell, ExplainedStep, Explanation } from '../../workbook/store/types.ts';
@@ -57,6 +57,9 @@ function Explained({ cell, explanation }: { cell: Area; explanation: Explanation
               <Step key={index} {...step} />
             ))}
           </ol>
+          <p className="hint">
+            To keep this working on a sheet, enter <code>=LTC.EXPLAINCELL({fullAddress(cell)})</code>
+          </p>
         </section>
       )}
       {inputs.length > 0 && (

@@ -18,6 +18,8 @@ const AGREEMENT = 1e-9;
 
 /** A model in plain formulas, held in memory, which has the working that add-in functions and values do not show. */
 class PlainTwin {
+  /** Laying a model out takes most of the time, and the next cell asked about is usually of the same one. */
+  private static latest?: { content: string; shelf: Shelf };
   private readonly located = new Map<string, Located | undefined>();
 
   private constructor(
@@ -26,18 +28,23 @@ class PlainTwin {
   ) {}
 
   static async of(real: Shelf, model: string): Promise<PlainTwin> {
-    const { record } = real.get(model);
-    const host = new MemoryHost();
-    const { change } = await writeModel(await Shelf.open(host), {
-      kind: findKind(record.kind),
-      model,
-      blocks: await real.blocks(model),
-      record: { ...record, style: 'native' },
-      sources: new Map(),
-      links: new Map(),
-    });
-    await host.apply(change);
-    return new PlainTwin(real, await Shelf.open(host));
+    const [{ record }, blocks] = [real.get(model), await real.blocks(model)];
+    const content = JSON.stringify([model, record, blocks]);
+    if (PlainTwin.latest?.content !== content) {
+      PlainTwin.latest = undefined;
+      const host = new MemoryHost();
+      const { change } = await writeModel(await Shelf.open(host), {
+        kind: findKind(record.kind),
+        model,
+        blocks,
+        record: { ...record, style: 'native' },
+        sources: new Map(),
+        links: new Map(),
+      });
+      await host.apply(change);
+      PlainTwin.latest = { content, shelf: await Shelf.open(host) };
+    }
+    return new PlainTwin(real, PlainTwin.latest.shelf);
   }
 
   /** Where a table's cells stand in the real workbook, in which rows and columns may have been inserted. */
@@ -70,7 +77,7 @@ class PlainTwin {
   }
 }
 
-function agree(one: Cell, other: Cell): boolean {
+export function agree(one: Cell, other: Cell): boolean {
   if (typeof one !== 'number' || typeof other !== 'number') return one === other;
   return Math.abs(one - other) <= AGREEMENT * Math.max(1, Math.abs(one));
 }

@@ -34,6 +34,29 @@ test('no two functions share an id', () => {
   expect(new Set(catalogue.map(({ name }) => name)).size).toBe(catalogue.length);
 });
 
+describe('EXPLAINCELL', () => {
+  function call(explain, passed) {
+    const runtime = new CustomFunctionRuntime(functionMetadata(catalogue));
+    globalThis.CustomFunctions = runtime.api;
+    registerFunctions(catalogue, explain);
+    return runtime.call('LTC.EXPLAINCELL', [passed]);
+  }
+  const cell = { cells: [[7]], address: "'My data'!C5" };
+
+  test('asks for the working of the cell referred to, and of nothing for a bare value', async () => {
+    const explain = async ({ area, value }) => [[area.sheet, area.row, area.column, value]];
+    expect(await call(explain, cell)).toEqual([['My data', 4, 2, 7]]);
+    expect(call(explain, { cells: [[7]] })[1]).toEqual(['cell', 'given', '', 7]);
+  });
+
+  test('shows the message of a fault that the worker found', async () => {
+    const fault = Object.assign(new Error('cell: too large.'), { name: 'InputError' });
+    expect(await call(() => Promise.reject(fault), cell)).toEqual(
+      new CellError('#VALUE!', 'cell: too large.'),
+    );
+  });
+});
+
 describe('a bound function', () => {
   function call(run, ...passed) {
     const args = [{ name: 'table' }, { name: 'more', optional: true, repeating: true }];

@@ -1,4 +1,4 @@
-import { excelHost } from '../../../src/hosts/excel/host.ts';
+import { betweenWrites, excelHost } from '../../../src/hosts/excel/host.ts';
 import { activeCell, goTo, openWorkbook, selectedTable } from '../../../src/hosts/excel/window.ts';
 import { OfficeError } from '../../../src/playground/office/errors.ts';
 import { parseAddress } from '../../../src/tables/area.ts';
@@ -211,4 +211,24 @@ describe('the window', () => {
     await openWorkbook(file);
     expect(Buffer.compare(created[0], file)).toBe(0);
   });
+});
+
+test('a job that reads the workbook is run again when a write overlaps it', async () => {
+  openExcel();
+  const seen = [];
+  const sheet = {
+    name: 'New',
+    rows: [],
+    columnWidths: [],
+    rowHeights: {},
+    freeze: { rows: 0, columns: 0 },
+    charts: [],
+  };
+  const names = await betweenWrites(async () => {
+    seen.push(await excelHost.sheetNames());
+    if (seen.length === 1) void excelHost.apply({ sheets: [sheet], names: [], patches: [], removeNames: [] });
+    return seen.at(-1);
+  });
+  expect(seen).toEqual([['Sheet1'], ['Sheet1', 'New']]);
+  expect(names).toEqual(['Sheet1', 'New']);
 });
