@@ -120,6 +120,20 @@ test('names, formulas and charts follow a renamed sheet and inserted rows and co
   expect(sheets[0].charts[0].series[0].y).toEqual({ sheet: 'Q1', row: 2, column: 2, rows: 6, columns: 1 });
 });
 
+test('a column of like formulas keeps its references when a row is inserted through it', async () => {
+  const formulas = [1, 2, 3, 4].map((row) => `=T!A${row}`);
+  const sheets = [
+    sheetOf(
+      'S',
+      formulas.map((formula) => [cellOf(formula)]),
+    ),
+    sheetOf('T', []),
+  ];
+  await grid.open(await writeXlsx({ sheets, names: [] }));
+  await page.evaluate(() => void playground.book.workbook.getSheetByName('S').insertRows(2, 1));
+  expect((await grid.read('S!A1:A5', 'formula')).flat()).toEqual(formulas.toSpliced(2, 0, null));
+});
+
 test("a user's own looks, merges, hidden parts and names are saved too", async () => {
   const own = {
     font: { name: 'Georgia', size: 14, underline: true, color: { rgb: '123456' } },

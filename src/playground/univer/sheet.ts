@@ -119,6 +119,16 @@ export class UniverSheet implements Sheet {
     (this.written[row] ??= [])[column] = content;
   }
 
+  /** Gives each cell of a shared formula its own, since Univer misreads a run that is parted by an inserted line. */
+  unshareFormulas(): void {
+    const cellValue: Record<number, Record<number, ICellData>> = {};
+    this.model.getCellMatrix().forValue((row, column, cell) => {
+      if (cell?.si)
+        (cellValue[row] ??= {})[column] = { ...cell, f: this.content(row, column)?.formula, si: null };
+    });
+    if (Object.keys(cellValue).length > 0) this.mutate(SetRangeValuesMutation, { cellValue });
+  }
+
   styleOf(cell: Nullable<ICellData>): IStyleData {
     return this.workbook.getWorkbook().getStyles().getStyleByCell(cell) || {};
   }

@@ -4,7 +4,12 @@ import {
   SetDefinedNameMutation,
 } from '@univerjs/preset-sheets-core';
 import type { FWorkbook } from '@univerjs/preset-sheets-core';
-import { generateRandomId, IUndoRedoService, mergeWorksheetSnapshotWithDefault } from '@univerjs/presets';
+import {
+  generateRandomId,
+  ICommandService,
+  IUndoRedoService,
+  mergeWorksheetSnapshotWithDefault,
+} from '@univerjs/presets';
 import type { ICommandInfo, IExecutionOptions, IRange } from '@univerjs/presets';
 import { moveCharts } from '../charts.ts';
 import type { Axis, DefinedName, Happening, Place, Sheet, Spreadsheet } from '../spreadsheet.ts';
@@ -22,6 +27,8 @@ const SHIFTS: Record<string, [Axis, 1 | -1] | undefined> = {
   'sheet.mutation.insert-col': ['column', 1],
   'sheet.mutation.remove-col': ['column', -1],
 };
+
+const MOVES_CELLS = /^sheet\.command\.(insert|remove|delete|move)-(row|col|range)/;
 
 const HAPPENINGS: Record<string, Happening | undefined> = {
   'sheet.mutation.set-range-values': 'changed',
@@ -45,7 +52,18 @@ export class UniverSpreadsheet implements Spreadsheet {
   ) {
     this.unitId = workbook.getId();
     const listening = workbook.onCommandExecuted((command, options) => this.hear(command, options));
-    this.stopListening = () => listening.dispose();
+    const preparing = engine.injector
+      .get(ICommandService)
+      .beforeCommandExecuted((command) => this.prepare(command));
+    this.stopListening = () => [listening, preparing].forEach((listener) => listener.dispose());
+  }
+
+  private prepare({ id, params }: Readonly<ICommandInfo>): void {
+    if (!MOVES_CELLS.test(id)) return;
+    const { subUnitId = this.workbook.getActiveSheet().getSheetId() } = (params ?? {}) as {
+      subUnitId?: string;
+    };
+    this.sheet(subUnitId).unshareFormulas();
   }
 
   private hear({ id, params }: Readonly<ICommandInfo>, options?: IExecutionOptions): void {
