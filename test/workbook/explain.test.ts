@@ -1,7 +1,7 @@
 import { cellArea } from '../../src/workbook/cells.ts';
 import { explainCell } from '../../src/workbook/explain/index.ts';
 import { spilledWorking } from '../../src/workbook/explain/spilled.ts';
-import { insert, sheetOf } from '../support/editing.ts';
+import { insert, insertThroughout, sheetOf } from '../support/editing.ts';
 import { areaOf, modelWorkbook, named, type } from '../support/models.ts';
 import { survey } from '../support/small-survey.ts';
 
@@ -67,6 +67,19 @@ test('a result that has been typed over is not passed off as calculated', async 
   const { note, steps } = await explainCell(host, cellOf(host, 'Survey_transitions_result', 31, 4));
   expect(steps).toEqual([]);
   expect(note).toContain('typed over');
+});
+
+test('inserted lines add nothing to the working', async () => {
+  const { host } = await modelWorkbook('one-survey', survey(), 'native');
+  const working = async () => {
+    const area = areaOf(host, 'Survey_male_error');
+    const rows = await spilledWorking(host, { area, value: (await named(host, 'Survey_male_error'))[0][0] });
+    return rows.filter(([, formula]) => formula !== 'given');
+  };
+  const before = await working();
+  insertThroughout(host);
+  host.recalculate();
+  expect(await working()).toEqual(before);
 });
 
 test('the working follows an edit made after a cell was first explained', async () => {

@@ -3,6 +3,7 @@ import type { Reference } from '../../formulas/parse.ts';
 import { shownInFormula, substitute } from '../../formulas/substitute.ts';
 import { fullAddress } from '../../tables/area.ts';
 import type { Area } from '../../tables/area.ts';
+import { isBlank } from '../../tables/cells.ts';
 import type { Cell } from '../../tables/cells.ts';
 import { cellArea } from '../cells.ts';
 import type { Shelf } from '../store/shelf.ts';
@@ -11,8 +12,9 @@ import { inWords, labelsOf } from './labels.ts';
 import type { CellLabel } from './labels.ts';
 
 const MOST_STEPS = 40;
-/** A larger range is named, not listed. */
+/** A longer range shows its first cells and its last. */
 const MOST_CELLS_LISTED = 12;
+const FIRST_CELLS_SHOWN = 3;
 const MOST_CELLS_SEARCHED = 5000;
 
 interface Traced {
@@ -23,8 +25,6 @@ interface Traced {
   step?: ExplainedStep;
   uses: Traced[];
 }
-
-const isSmall = ({ rows, columns }: Area): boolean => rows * columns <= MOST_CELLS_LISTED;
 
 function cellsIn({ sheet, row, column, rows, columns }: Area): Area[] {
   return Array.from({ length: rows * columns }, (_, index) =>
@@ -69,12 +69,25 @@ class Tracer {
     return areas.flatMap((area) => this.known.get(fullAddress(area)) ?? []);
   }
 
-  /** A long range is followed through one cell, as an example of the rest. */
-  private async largestIn(area: Area): Promise<Traced[]> {
-    if (area.rows * area.columns > MOST_CELLS_SEARCHED) return [];
-    const sizes = (await this.shelf.host.read([area]))[0].flat().map((cell) => Math.abs(Number(cell)) || 0);
-    const [largest] = await this.visit([cellsIn(area)[sizes.indexOf(Math.max(...sizes))]]);
-    return largest.formula === undefined || largest.value === 0 ? [] : [largest];
+  /** The numbers of a reference as its working shows them, and the cells to follow. Inserted blanks are left out. */
+  private async open(whole: Traced, label: string): Promise<{ numbers: string; uses: Traced[] }> {
+    const { area } = whole;
+    if (area.rows * area.columns === 1) return { numbers: shownInFormula(whole.value), uses: [whole] };
+    if (area.rows * area.columns > MOST_CELLS_SEARCHED) return { numbers: label, uses: [whole] };
+    const values = (await this.shelf.host.read([area]))[0].flat();
+    const cells = cellsIn(area).flatMap((at, index) =>
+      isBlank(values[index]) ? [] : [{ at, value: values[index] }],
+    );
+    const shown = cells.map(({ value }) => shownInFormula(value));
+    if (cells.length <= MOST_CELLS_LISTED)
+      return { numbers: `{${shown.join(', ')}}`, uses: await this.visit(cells.map(({ at }) => at)) };
+    // A long range is followed through one cell, as an example of the rest.
+    const sizes = cells.map(({ value }) => Math.abs(Number(value)) || 0);
+    const [largest] = await this.visit([cells[sizes.indexOf(Math.max(...sizes))].at]);
+    return {
+      numbers: `{${[...shown.slice(0, FIRST_CELLS_SHOWN), '…', shown.at(-1)].join(', ')}}`,
+      uses: largest.formula === undefined || largest.value === 0 ? [whole] : [whole, largest],
+    };
   }
 
   async expand(cell: Traced, formula: string, context: string[]): Promise<void> {
@@ -87,10 +100,9 @@ class Tracer {
     const numbers: string[] = [];
     const labels = wholes.map(({ label }) => inWords(label, [...context, ...cell.label.keys]));
     for (const [index, whole] of wholes.entries()) {
-      const parts = isSmall(whole.area) ? await this.visit(cellsIn(whole.area)) : [whole];
-      const listed = parts.map(({ value }) => shownInFormula(value)).join(', ');
-      numbers.push(!isSmall(whole.area) ? labels[index] : parts.length > 1 ? `{${listed}}` : listed);
-      cell.uses.push(...parts, ...(isSmall(whole.area) ? [] : await this.largestIn(whole.area)));
+      const opened = await this.open(whole, labels[index]);
+      numbers.push(opened.numbers);
+      cell.uses.push(...opened.uses);
     }
     const references = found.map(({ reference }) => reference);
     cell.step = {
