@@ -48,11 +48,14 @@ async function caseOf(kind, example, edited) {
   return { engine, plain, edited, file: await writeXlsx(plain.workbook) };
 }
 
-/** Each further year of a scenario repeats the same formulas, many thousand times. */
-const shortened = (kind, example) =>
-  ['scenarios', 'tornado', 'projection'].includes(kind)
-    ? { ...example, settings: { ...example.settings, years: 2023 } }
-    : example;
+/** Each further year or age repeats the same formulas, many thousand times. */
+const SHORTER = {
+  scenarios: { years: 2023 },
+  tornado: { years: 2023 },
+  projection: { years: 2023 },
+  intensities: { 'first survey': 2021, 'last age': 69, 'top age': 72, 'projection years': 2 },
+};
+const shortened = (kind, example) => ({ ...example, settings: { ...example.settings, ...SHORTER[kind] } });
 
 const makers = [
   ...Object.entries(surveys).flatMap(([title, example]) => [

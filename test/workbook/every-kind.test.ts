@@ -9,8 +9,15 @@ import { exportWorkbook, findModels } from '../../src/workbook/store/index.ts';
 import { insertThroughout } from '../support/editing.ts';
 import { disagreements, failingChecks, largestGap, modelWorkbook } from '../support/models.ts';
 
+/** Each further age repeats the same formulas, many thousand times. */
+const SHORTER = { intensities: { 'last age': 69, 'top age': 72 } };
+
 const cases = modelKinds.flatMap(({ kind, examples }) =>
-  examples.map((example) => [kind, example.title, example]),
+  examples.map((example) => [
+    kind,
+    example.title,
+    { ...example, settings: { ...example.settings, ...SHORTER[kind] } },
+  ]),
 );
 
 function formulasOf({ sheets }) {

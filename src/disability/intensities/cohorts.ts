@@ -11,7 +11,7 @@ export const OBJECTIVES = ['chi-square', 'relative', 'absolute'] as const;
 export type Objective = (typeof OBJECTIVES)[number];
 
 /** The power of the actual share that divides a squared error: equations 3, 4 and 5 of Park and Sherris. */
-const OBJECTIVE_POWERS: Record<Objective, number> = { 'chi-square': 1, relative: 2, absolute: 0 };
+export const OBJECTIVE_POWERS: Record<Objective, number> = { 'chi-square': 1, relative: 2, absolute: 0 };
 
 /**
  * Carries the first year's actual population forward under given coefficients, and compares each year's shares with

@@ -39,7 +39,10 @@ interface IntensityFit {
 /** Conditions are first imposed at this many ages, in the first and last years. */
 const FIRST_AGES = 5;
 const ROUNDS = 25;
-const BINDING = 1e-4;
+/** In log odds, a condition that holds by less than this holds the fit back. */
+export const BINDING = 1e-4;
+/** A fit leaves a rule equally tight in several places, and rounding must not choose among them. In log odds. */
+export const TIE = 1e-9;
 
 interface Setup {
   problem: IntensityProblem;
@@ -104,7 +107,7 @@ function contradiction(
   );
 }
 
-/** Each rule's least slack over every sex, age and year that it covers. */
+/** Each rule's least slack over every sex, age and year that it covers: the last, of several that tie. */
 export function tightest(
   model: IntensityModel,
   panel: Panel,
@@ -115,7 +118,10 @@ export function tightest(
   const all = rules.flatMap((_, row) => conditionsOf(rules, row, panel, model));
   const coefficients = flatCoefficients(model);
   const values = slacks.logOdds(all, coefficients);
-  return leastOf(values, (index) => all[index].row).map((index) => {
+  return leastOf(values, (index) => all[index].row).map((least) => {
+    const index = all.findLastIndex(
+      ({ row }, at) => row === all[least].row && values[at] <= values[least] + TIE,
+    );
     const [[larger, smaller]] = slacks.sides([all[index]], coefficients);
     return { condition: all[index], larger, smaller, binding: values[index] < BINDING };
   });

@@ -10,6 +10,9 @@ import type { Rule } from './conditions.ts';
 import { tightest } from './fit.ts';
 import { flatCoefficients } from './variables.ts';
 
+/** Two probabilities that differ by no more than this are equal. */
+export const ROUNDING = 1e-12;
+
 /** The same moves, numbered by another table's states, which must have the same names. */
 export function inStates<Row extends MoveRow>(
   table: { states: string[]; moves: Row[] },
@@ -64,7 +67,7 @@ export function slackGrid(model: IntensityModel, panel: Panel, rules: Rule[], ag
       larger,
       smaller,
       larger - smaller,
-      larger < smaller ? 'broken' : binding ? 'binding' : 'met',
+      larger - smaller < -ROUNDING ? 'broken' : binding ? 'binding' : 'met',
     ],
   );
   return [['row', 'constraint', 'sex', 'year', 'age', 'larger', 'smaller', 'slack', 'status'], ...rows];

@@ -69,12 +69,16 @@ function lifeTableRanges(
   );
 }
 
+export function needsLifeTable({ kind, low, high }: Constraint): boolean {
+  return kind === 'mortality range' && (low ?? high) === undefined;
+}
+
 /** The constraints that apply to one form of the model. Without a life table, a range that needs one is left out. */
 export function rulesOf(constraints: Constraint[], panel: Panel, form: Form, margin: number): Rule[] {
   return constraints.flatMap((constraint, row) => {
     const rule = { ...constraint, source: row + 1 };
     if ((rule.form ?? form) !== form) return [];
-    if (rule.kind !== 'mortality range' || (rule.low ?? rule.high) !== undefined) return [rule];
+    if (!needsLifeTable(rule)) return [rule];
     checkScope(rule, panel, describeRule(rule, panel.states));
     return lifeTableRanges(rule, panel, form, margin);
   });

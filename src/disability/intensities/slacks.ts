@@ -9,7 +9,8 @@ import type { Coding } from './variables.ts';
 
 /** The solver keeps this far inside each condition, in log odds, so that rounding cannot break one. */
 const MARGIN = 1e-6;
-const TINY = 1e-300;
+/** Stands for a probability of 0, which has no logarithm. */
+export const TINY = 1e-300;
 
 interface Matrix {
   values: Float64Array;

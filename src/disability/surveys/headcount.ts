@@ -44,6 +44,12 @@ function combine(a: Headcount, b: Headcount, join: (a: number[], b: number[]) =>
   return { first, last, open, counts: join(trimmed(a), trimmed(b)) };
 }
 
+/** The sexes whose people make up `sex`: itself, or men and women where the table has only them. */
+export function sexesCounted({ series }: AgeTable, sex: Sex): Sex[] {
+  const has = (wanted: Sex): boolean => series.some((one) => one.sex === wanted);
+  return sex === 'both' && !has('both') && has('male') && has('female') ? ['male', 'female'] : [sex];
+}
+
 /** A population's single ages in any year that it spans: bands are split, and years between its own are interpolated. */
 export function headcountIn(
   table: AgeTable,
@@ -51,11 +57,9 @@ export function headcountIn(
   year: number,
   label = 'population',
 ): Headcount {
-  const has = (wanted: Sex): boolean => table.series.some((one) => one.sex === wanted);
-  if (sex === 'both' && !has('both') && has('male') && has('female')) {
-    const [men, women] = (['male', 'female'] as const).map((one) =>
-      headcountIn(table, { sex: one, group }, year, label),
-    );
+  const sexes = sexesCounted(table, sex);
+  if (sexes.length > 1) {
+    const [men, women] = sexes.map((one) => headcountIn(table, { sex: one, group }, year, label));
     return combine(men, women, (a, b) => a.map((count, i) => count + b[i]));
   }
   const byYear = seriesOfSex(table.series, { sex, group }, label, 'prevalence');

@@ -7,7 +7,7 @@ import type { Headcount } from './headcount.ts';
 import { between, blend } from './surveys.ts';
 import type { Surveys } from './surveys.ts';
 
-type EndAges = 'linear' | 'flat';
+export type EndAges = 'linear' | 'flat';
 
 /** Prevalence by band in one year, each band placed at its mean age. */
 export interface BandCurve {

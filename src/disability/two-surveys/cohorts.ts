@@ -5,7 +5,7 @@ import { fromTo } from '../../numerics/sequences.ts';
 import { poissonPSpline } from '../../numerics/smoothing.ts';
 import { InputError } from '../../tables/errors.ts';
 import { bandLabel, seriesLabel } from '../../tables/series.ts';
-import type { AgeBand, PrevalenceSeries, Sex } from '../../tables/types.ts';
+import type { AgeBand, AgeTable, PrevalenceBand, PrevalenceSeries, Sex } from '../../tables/types.ts';
 import { careStatesIn, stateListIn } from '../../tables/valuation/states.ts';
 import { headcountIn, peopleAged, populationOf, yearsPast } from '../surveys/headcount.ts';
 import type { Headcount } from '../surveys/headcount.ts';
@@ -40,11 +40,19 @@ export interface SurveyPair {
   cohorts: Cohort[][];
   /** The youngest band in the later year, by sex: from the later survey if it covers it, and else from the earlier. */
   entrants: Count[];
+  /** By sex: 0 where the entrants are the earlier survey's, and 1 where they are the later's. */
+  entrantsFrom: number[];
+  /** By sex: the earlier and the later. */
+  surveys: Survey[][];
+  /** The one given, or else the people that the surveys' bands stand for. */
+  population: AgeTable;
   /** The names of the states that count as dependent. */
   dependent: string[];
 }
 
-interface Survey {
+export interface Survey {
+  sex: Sex;
+  year: number;
   series: PrevalenceSeries;
   headcount: Headcount;
   /** 1 for each state that is dependent. */
@@ -57,24 +65,33 @@ const USUAL_STEP = 3;
 /** A population whose single ages reach this far lacks too few people to keep the top group from being open. */
 const NEARLY_ALL_AGES = 98;
 
-function agesOf({ headcount }: Survey, band: AgeBand): number[] {
+export function agesOf({ headcount }: Survey, band: AgeBand): number[] {
   return fromTo(band.from, band.open ? headcount.last : band.to);
 }
 
-/** A survey's own bands serve where they make up the band exactly. Otherwise its prevalence is interpolated. */
-function countOf(survey: Survey, band: AgeBand, options: TwoSurveyOptions): Count {
-  const { series, headcount, flags } = survey;
-  const curve = curveOf(series.sex, series.year ?? 0, series.bands, headcount);
-  const starts = (age: number): boolean => series.bands.some(({ from }) => from === age);
+/** Whether the count at an age holds every older age too. */
+export function isPooled({ headcount }: Survey, age: number): boolean {
+  return headcount.open && age === headcount.last;
+}
+
+/** The survey's own band that holds an age of `band`, where its own bands make that band up exactly. */
+export function ownBand(survey: Survey, band: AgeBand, age: number): PrevalenceBand | undefined {
+  const { bands } = survey.series;
   const exact =
-    starts(band.from) && (band.open || series.bands.some(({ to, open }) => !open && to === band.to));
+    bands.some(({ from }) => from === band.from) &&
+    (band.open || bands.some(({ to, open }) => !open && to === band.to));
+  const own = bands.findLast(({ from }) => from <= age);
+  return exact && (!isPooled(survey, age) || own?.open) ? own : undefined;
+}
+
+/** Where a survey's own bands do not serve, its prevalence is interpolated. */
+function countOf(survey: Survey, band: AgeBand, options: TwoSurveyOptions): Count {
+  const { sex, year, series, headcount, flags } = survey;
+  const curve = curveOf(sex, year, series.bands, headcount);
   const parts = agesOf(survey, band).map((age) => {
-    const pooled = headcount.open && age === headcount.last;
-    const own = series.bands.findLastIndex(({ from }) => from <= age);
-    const whole = exact && (!pooled || series.bands[own].open);
-    const shares = whole
-      ? series.bands[own].shares
-      : sharesAt(curve, age + (pooled ? yearsPast(age) : 0), options['end ages']);
+    const shares =
+      ownBand(survey, band, age)?.shares ??
+      sharesAt(curve, age + (isPooled(survey, age) ? yearsPast(age) : 0), options['end ages']);
     return peopleAged(headcount, age, age) * sum(shares.map((share, state) => share * flags[state]));
   });
   const people = peopleAged(headcount, band.from, band.open ? Infinity : band.to);
@@ -98,9 +115,7 @@ function survivalOf(survey: Survey, band: AgeBand, byYear: SingleAgeMortality[])
     return survivors / total;
   };
   const survivors = agesOf(survey, band).map(
-    (age) =>
-      peopleAged(headcount, age, age) *
-      (headcount.open && age === headcount.last ? pooled(age) : survives(age)),
+    (age) => peopleAged(headcount, age, age) * (isPooled(survey, age) ? pooled(age) : survives(age)),
   );
   return sum(survivors) / peopleAged(headcount, band.from, band.open ? Infinity : band.to);
 }
@@ -181,6 +196,8 @@ export function pairSurveys(
   const people = populationOf({ ...all, years }, population);
   const pairs = sexes.map((sex) =>
     years.map((year) => ({
+      sex,
+      year,
       series: all.of(sex, year),
       headcount: headcountIn(people, { sex, group }, year),
       flags,
@@ -213,10 +230,20 @@ export function pairSurveys(
       survival: byYear && survivalOf(pair[0], band, byYear),
     }));
   });
-  const entrants = pairs.map(([, later], s) =>
-    Math.max(later.series.bands[0].from, later.headcount.first) <= bands[0].from
-      ? countOf(later, bands[0], options)
-      : cohorts[s][0].earlier,
+  const entrantsFrom = pairs.map(([, later]) =>
+    Number(Math.max(later.series.bands[0].from, later.headcount.first) <= bands[0].from),
   );
-  return { years, step, group, cohorts, entrants, dependent: states.filter((_, state) => flags[state]) };
+  const entrants = pairs.map((pair, s) => countOf(pair[entrantsFrom[s]], bands[0], options));
+  const dependent = states.filter((_, state) => flags[state]);
+  return {
+    years,
+    step,
+    group,
+    cohorts,
+    entrants,
+    entrantsFrom,
+    surveys: pairs,
+    population: people,
+    dependent,
+  };
 }

@@ -39,12 +39,16 @@ const THREE_LEVELS: IntensityModel = {
   ],
 };
 
+/** With a trend, each year projected takes a matrix for every sex and age, and Explain and plain workbooks work out all. */
+const BRIEF = { 'projection years': 5 };
+
 export const INTENSITY_EXAMPLES: ModelExample[] = [
   lazyExample(
     {
       title: 'Three surveys of two levels of disability (generated)',
       credit:
         'Generated, not observed: a made-up closed population, carried through made-up log-linear intensities.',
+      settings: BRIEF,
     },
     () => surveysOf(THREE_LEVELS, [0.91, 0.075, 0.015], [2018, 2021, 2024], 5),
   ),
@@ -52,7 +56,7 @@ export const INTENSITY_EXAMPLES: ModelExample[] = [
     {
       title: 'Five states from the printed Australian coefficients (generated)',
       credit: `Generated, not observed: a made-up closed population, carried through the trend coefficients printed by ${PAPERS.australia}. The fit starts from those coefficients.`,
-      settings: { preset: 'australia-trend' },
+      settings: { ...BRIEF, preset: 'australia-trend' },
     },
     () => {
       const printed = completeModel(PRESETS['australia-trend'], 'preset');

@@ -1,8 +1,9 @@
+import { range } from '../../../numerics/sequences.ts';
 import type { Grid } from '../../../tables/cells.ts';
 import type { Sex, TransitionTable } from '../../../tables/types.ts';
 import { FINE_CHANCE } from '../../formats.ts';
 import type { Book } from '../../layout/book.ts';
-import type { Sheet } from '../../layout/sheet.ts';
+import type { Sheet, SheetHead } from '../../layout/sheet.ts';
 import type { Placement, Table } from '../../layout/table.ts';
 import type { ReportChart } from '../../model.ts';
 import { STATES_CHART } from '../pieces/charts.ts';
@@ -11,7 +12,7 @@ import { listTable } from '../pieces/placed.ts';
 interface ResultSpec extends Placement {
   /** What the add-in's function gives, header included. */
   grid: Grid;
-  spill: () => string;
+  spill?: () => string;
   /** The plain form of a cell. Where there is none, the plain form holds its value and marks it as solved. */
   formula?: (row: number, column: number) => string | undefined;
   /** How many columns at the left only label their row. */
@@ -44,10 +45,20 @@ export function placeResult(
   });
 }
 
+/** A sheet that is added when it is first asked for. */
+export function sheetOnDemand(book: Book, key: string, head: SheetHead): () => Sheet {
+  return () => book.sheets.find((sheet) => sheet.key === key) ?? book.sheet(key, head);
+}
+
+/** How far the rows are from adding up to 1 over the columns from `first` on. An inserted row has no label, and is due 0. */
+export function gapFromOne(table: Table, first: number): string {
+  const columns = range(first, table.spec.columns.length).map((column) => table.column(column));
+  return `SUMPRODUCT(ABS(${columns.join('+')}-1*(${table.column(0)}<>"")))`;
+}
+
 export function checkTransitions(book: Book, table: Table, live: number, label = 'transitions'): void {
   const last = table.spec.columns.length - 1;
-  const columns = Array.from({ length: live + 1 }, (_, state) => table.column(last - live + state));
-  book.check(`Every row of the ${label} adds up to 1`, () => `SUMPRODUCT(ABS(${columns.join('+')}-1))`);
+  book.check(`Every row of the ${label} adds up to 1`, () => gapFromOne(table, last - live));
   book.check(
     `No probability in the ${label} is negative`,
     () => `MIN(0,${table.range(last - live, last)})`,

@@ -1,6 +1,7 @@
 import { DETERMINED_LEEWAY } from '../../../../disability/intensities/sensitivity.ts';
 import { TERMS } from '../../../../tables/moves.ts';
 import type { Book } from '../../../layout/book.ts';
+import type { Sheet } from '../../../layout/sheet.ts';
 import type { Table } from '../../../layout/table.ts';
 
 export function placeMoves(book: Book): void {
@@ -21,17 +22,18 @@ export function placeMoves(book: Book): void {
   });
 }
 
-export function placeCoefficients(book: Book): Table {
+const solved = (labels: number) => (_: number, column: number) => (column < labels ? 'label' : 'solved');
+
+export function placeCoefficients(book: Book): { sheet: Sheet; fitted: Table } {
   const sheet = book.sheet('Coefficients', {
     leads: true,
     title: 'Coefficients',
     notes: [
-      'ln intensity = intercept + age x (age in years) + female x (1 if female) + trend x (year - 1990) / 2. The transitions follow any edit.',
+      'ln intensity = intercept + age x (age in years) + female x (1 if female) + trend x (year - 1990) / 2. The results follow any edit.',
       `Leeway: how far the log intensity could shift, with the rest refitted, for an objective within 10% of the best.`,
       `Determined: a leeway of up to ${DETERMINED_LEEWAY}, and a worse fit than that when the coefficient alone moves by half either way.`,
     ],
   });
-  const solved = (labels: number) => (_: number, column: number) => (column < labels ? 'label' : 'solved');
   const fitted = sheet.block('fitted', {
     heading: 'Fitted coefficients',
     output: 'coefficients',
@@ -39,6 +41,11 @@ export function placeCoefficients(book: Book): Table {
     style: solved(2),
   });
   sheet.block('run', { heading: 'The run', below: true, format: 'General', style: solved(1) });
+  return { sheet, fitted };
+}
+
+/** Beside the coefficients: their bounds and leeways. */
+export function placeEstimates(book: Book, sheet: Sheet, fitted: Table): void {
   const format = { start: '0.0000', low: '0.0000', high: '0.0000', leeway: '0.00' };
   const estimates = sheet.block('estimates', {
     heading: 'What the data determines',
@@ -63,5 +70,4 @@ export function placeCoefficients(book: Book): Table {
     ],
   });
   book.check('Every coefficient is within its bounds', () => `MAX(${live.column(1)})`);
-  return fitted;
 }

@@ -1,5 +1,6 @@
 import { between } from '../../../../disability/surveys/surveys.ts';
 import { pairSurveys } from '../../../../disability/two-surveys/cohorts.ts';
+import type { Cohort } from '../../../../disability/two-surveys/cohorts.ts';
 import { CHANCES, TWO_SURVEY_TABLES } from '../../../../disability/two-surveys/grids.ts';
 import { TWO_SURVEY_OPTIONS } from '../../../../disability/two-surveys/options.ts';
 import { centreOf, fitTwoSurveys, yearlyTransitions } from '../../../../disability/two-surveys/solve.ts';
@@ -12,9 +13,10 @@ import type { Sheet } from '../../../layout/sheet.ts';
 import type { Table } from '../../../layout/table.ts';
 import type { Tables } from '../../../model.ts';
 import { guardShape, optionsTable } from '../../pieces/options.ts';
-import { placeSurveys, shareCell, surveyTables } from '../data.ts';
-import type { PlacedSurveys } from '../data.ts';
+import { placeSurveys, surveyTables } from '../data.ts';
 import { chartTransitions, checkTransitions, placeResult } from '../results.ts';
+import { placeCounts } from './counts.ts';
+import type { Counts } from './counts.ts';
 import { placePrevalence } from './prevalence.ts';
 import { placeProjection } from './projection.ts';
 import type { ProjectionParts } from './projection.ts';
@@ -23,49 +25,34 @@ import { placeGraduation, placeRoots, placeShares, placeSteps, solutionFormula }
 
 type Stage = ProjectionParts['stage'];
 
-function placeCohorts(
-  book: Book,
-  data: PlacedSurveys,
-  fit: TwoSurveyFit,
-  states: string[],
-  stage: Stage,
-): Table {
+function placeCohorts(book: Book, fit: TwoSurveyFit, stage: Stage, counts?: Counts): Table {
+  const bands = fit.cohorts.flat();
+  const isSmoothed = ({ smoothed, earlier, later }: Cohort, which: number): boolean =>
+    smoothed[which] !== [earlier, later][which].people;
   const sheet = book.sheet('Cohorts', {
     title: `Each cohort in ${fit.years.join(' and ')}`,
     notes: [
       'Ages are those in the earlier survey. Deaths are the fall in the smoothed count, or come from the life table.',
-      ...(book.plain
+      ...(book.plain && bands.some((band) => isSmoothed(band, 0) || isSmoothed(band, 1))
         ? [
-            'Green cells are stored values: P-splines, life table survival, and bands regrouped from other bands.',
+            'Green cells are P-splines, fitted by the last run. With "smooth counts" FALSE, every cell follows the data.',
           ]
         : []),
     ],
   });
-  const bands = fit.cohorts.flat();
   const grid = TWO_SURVEY_TABLES.cohorts(fit);
   const formula = (row: number, column: number): string | undefined => {
-    const { sex, from, to, open, survival, smoothed, earlier, later } = bands[row];
     const [when, what] = String(grid[0][column]).split(' ');
-    const which = Number(when === 'later');
-    const at = data.prevalence.rowOf(sex, fit.years[which], {
-      from: from + which * fit.step,
-      to: to + which * fit.step,
-      open,
-    });
     if (when === 'deaths') {
       const before = table.cell('earlier smoothed', row);
-      return survival === undefined
+      return bands[row].survival === undefined
         ? `${before}-${table.cell('later smoothed', row)}`
         : `${before}*(1-${table.cell('life table survival', row)})`;
     }
     if (what === 'smoothed')
-      return smoothed[which] === [earlier, later][which].people
-        ? table.cell(`${when} people`, row)
-        : undefined;
-    if (at === undefined) return undefined;
-    if (what === 'prevalence')
-      return fit.dependent.map((state) => shareCell(data.prevalence, at, states.indexOf(state))).join('+');
-    return what === 'people' && !data.population ? data.prevalence.table.cell('population', at) : undefined;
+      return isSmoothed(bands[row], Number(when === 'later')) ? undefined : table.cell(`${when} people`, row);
+    const count = (when === 'later' ? counts?.later : counts?.earlier)?.[row];
+    return what === 'people' || what === 'prevalence' ? count?.[what] : count?.survival;
   };
   const table: Table = placeResult(book, sheet, {
     heading: 'Cohorts',
@@ -217,13 +204,16 @@ export function layOutTwoSurveys(book: Book, blocks: Tables): void {
     'first age': values['first age'],
     'top age': values['top age'],
   });
-  const data = placeSurveys(book, blocks);
+  const data = placeSurveys(book, blocks, tables);
   const entrants = blocks.entrants && {
     source: blocks.entrants,
     table: data.sheet.block('entrants', { heading: 'Entrants' }),
   };
   const stage: Stage = (name) => () => `LTC.TWOSURVEYS(${data.args},${options},"${name}")`;
-  const cohorts = placeCohorts(book, data, fit, tables.prevalence.states, stage);
+  const counts = book.plain
+    ? placeCounts({ book, data, tables, pair: fit, ends: values['end ages'] })
+    : undefined;
+  const cohorts = placeCohorts(book, fit, stage, counts);
   const working = book.plain
     ? book.sheet('Working', {
         title: 'Working',
@@ -274,6 +264,7 @@ export function layOutTwoSurveys(book: Book, blocks: Tables): void {
     fit,
     cohorts,
     steps,
+    youngest: counts?.entrants,
     entrants,
     years: values['projection years'],
     yearsName: settings.name('projection years'),

@@ -5,13 +5,14 @@ import type { TwoSurveyFit } from '../../../../disability/two-surveys/solve.ts';
 import { fromTo } from '../../../../numerics/sequences.ts';
 import type { Source } from '../../../../tables/cells.ts';
 import { counted } from '../../../../tables/wording.ts';
-import { PEOPLE } from '../../../formats.ts';
+import { FINE_CHANCE, PEOPLE } from '../../../formats.ts';
 import type { Book } from '../../../layout/book.ts';
 import type { Sheet } from '../../../layout/sheet.ts';
 import type { Table } from '../../../layout/table.ts';
 import { placeOptions } from '../../pieces/options.ts';
 import { listTable } from '../../pieces/placed.ts';
 import { chartProjection, placeResult } from '../results.ts';
+import type { CountFormulas } from './counts.ts';
 import { projectionOf } from './solve.ts';
 
 export interface ProjectionParts {
@@ -19,6 +20,8 @@ export interface ProjectionParts {
   cohorts: Table;
   /** The transitions over a whole step, two rows a band. */
   steps: Table;
+  /** In plain formulas, each sex's youngest band in the later year. */
+  youngest?: CountFormulas[];
   entrants?: { source: Source; table: Table };
   years: number;
   yearsName: string;
@@ -48,7 +51,12 @@ function entrantsFormula(
 }
 
 /** The plain form of `projectCycles`: one row a cycle, sex and band. */
-function placeCycles(sheet: Sheet, base: Table, { fit, steps, entrants, years }: ProjectionParts): Table {
+function placeCycles(
+  book: Book,
+  sheet: Sheet,
+  base: Table,
+  { fit, steps, entrants, years }: ProjectionParts,
+): Table {
   const [bands, size] = [fit.cohorts[0].length, fit.cohorts.flat().length];
   const items = fromTo(0, Math.ceil(years / fit.step)).flatMap((cycle) =>
     fit.cohorts.flat().map((cohort, at) => ({ ...cohort, cycle, at, year: fit.years[1] + cycle * fit.step })),
@@ -91,7 +99,28 @@ function placeCycles(sheet: Sheet, base: Table, { fit, steps, entrants, years }:
       format: PEOPLE,
       formula: (item, row) => [0, 1].map((from) => moved(from, 'dependent', item, row)).join('+'),
     },
+    {
+      header: 'deaths',
+      format: PEOPLE,
+      formula: (item, row) => [0, 1].map((from) => moved(from, 'dead', item, row)).join('+'),
+    },
+    !fit.cohorts[0][bands - 1].open && {
+      header: 'past the last band',
+      format: PEOPLE,
+      formula: ({ at }, row) =>
+        at % bands === bands - 1
+          ? `SUM(${table.row(row, 'independent a step later', 'dependent a step later')})`
+          : undefined,
+    },
   ]);
+  book.check('People are conserved in the projection', () => {
+    const last = table.rows - size;
+    const [opening, closing] = [0, last].map((row) =>
+      table.range('independent', 'dependent', row, row + size - 1),
+    );
+    const gone = table.range('deaths', table.spec.columns.length - 1, 0, last - 1);
+    return `SUM(${closing},${gone})/SUM(${opening},${table.column('entrants')})-1`;
+  });
   return table;
 }
 
@@ -104,6 +133,14 @@ export function placeProjection(book: Book, parts: ProjectionParts): void {
       'The later survey’s smoothed people, with its two top groups merged. Entrants have the youngest band’s prevalence.',
     ],
   });
+  const youngest =
+    parts.youngest &&
+    listTable(start, { heading: 'The youngest band' }, parts.youngest, [
+      { header: 'sex', value: (_, s) => fit.cohorts[s][0].sex },
+      { header: 'year', value: (_, s) => fit.years[fit.entrantsFrom[s]] },
+      { header: 'people', format: PEOPLE, formula: ({ people }) => people },
+      { header: 'prevalence', format: FINE_CHANCE, formula: ({ prevalence }) => prevalence },
+    ]);
   const base = placeResult(book, start, {
     heading: 'Base population',
     grid: TWO_SURVEY_TABLES.base(fit),
@@ -111,14 +148,18 @@ export function placeProjection(book: Book, parts: ProjectionParts): void {
     keys: 4,
     format: () => PEOPLE,
     formula: (row, column) => {
-      const count = (at: number): string =>
-        `${cohorts.cell('later smoothed', at)}*${column === 4 ? `(1-${cohorts.cell('later prevalence', at)})` : cohorts.cell('later prevalence', at)}`;
-      return row % bands === 0
-        ? undefined
-        : [row - 1, ...(fit.cohorts.flat()[row].open ? [row] : [])].map(count).join('+');
+      const inState = (people: string, prevalence: string): string =>
+        `${people}*${column === 4 ? `(1-${prevalence})` : prevalence}`;
+      if (row % bands === 0)
+        return (
+          youngest && inState(youngest.cell('people', row / bands), youngest.cell('prevalence', row / bands))
+        );
+      return [row - 1, ...(fit.cohorts.flat()[row].open ? [row] : [])]
+        .map((at) => inState(cohorts.cell('later smoothed', at), cohorts.cell('later prevalence', at)))
+        .join('+');
     },
   });
-  const cycles = book.plain ? placeCycles(start, base, parts) : undefined;
+  const cycles = book.plain ? placeCycles(book, start, base, parts) : undefined;
   const options = book.plain ? '' : placeOptions(start, 'Options', { 'base year': fit.years[1] });
   const sheet = book.sheet('Projection', {
     title: `People aged ${fit.cohorts[0][0].from} and over, in cycles of ${counted(fit.step, 'year')}`,
