@@ -154,6 +154,30 @@ test("a run that rebuilds the sheets first lists the user's cells on them", asyn
   expect(overwrites).toEqual(["'Survey Fit'!A61", "'Survey Transitions'!D6"]);
 });
 
+test("a column and a row under the user's own header and label stay through a run, and are listed before a rebuild", async () => {
+  const host = await fitted('native');
+  const { sheet, row, column } = areaOf(host, 'Survey_transitions_result');
+  insert(host, sheet, 'column', column + 4);
+  insert(host, sheet, 'row', row + 4);
+  type(host, 'Survey_transitions_result', 'my ratio', 0, 4);
+  type(host, 'Survey_transitions_result', 0.5, 1, 4);
+  type(host, 'Survey_transitions_result', 'subtotal', 4, 0);
+  const before = await named(host, 'Survey_transitions_result');
+  expect((await refit(host)).overwrites).toEqual([]);
+  expect(await named(host, 'Survey_transitions_result')).toEqual(before);
+  const { overwrites } = await solveAndPlan(host, { ...(await findModels(host))[0], style: 'addin' });
+  expect(overwrites).toEqual(["'Survey Transitions'!E5, 'Survey Transitions'!E6, 'Survey Transitions'!A9"]);
+});
+
+test("a row that looks like the table's own is not overwritten without a word", async () => {
+  const host = await fitted('native');
+  const { sheet, row } = areaOf(host, 'Survey_transitions_result');
+  insert(host, sheet, 'row', row + 4);
+  type(host, 'Survey_transitions_result', 'male', 4, 0);
+  const { overwrites } = await solveAndPlan(host, (await findModels(host))[0]);
+  expect(overwrites).toEqual([expect.stringContaining("added within 'Survey Transitions'!A5:G")]);
+});
+
 test('a row added below a table that was picked as whole columns raises the flag, and is read', async () => {
   const host = await fitted('addin');
   const rows = MORTALITY.map((cells) => cells.map((value) => ({ value, style: 'input' })));

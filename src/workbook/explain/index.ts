@@ -6,7 +6,7 @@ import { cellArea } from '../cells.ts';
 import type { WorkbookHost } from '../host.ts';
 import { MemoryHost } from '../memory-host.ts';
 import { findKind } from '../models/index.ts';
-import { locateSized } from '../store/located.ts';
+import { locateKnown, marginsOf } from '../store/located.ts';
 import type { Located } from '../store/located.ts';
 import { Shelf } from '../store/shelf.ts';
 import type { ExplainedCell, Explanation } from '../store/types.ts';
@@ -49,9 +49,11 @@ class PlainTwin {
 
   /** Where a table's cells stand in the real workbook, in which rows and columns may have been inserted. */
   private async standing(anchor: string): Promise<Located | undefined> {
-    const [area, size] = [this.real.area(anchor), this.shelf.area(anchor)];
-    if (area && size && !this.located.has(anchor))
-      this.located.set(anchor, locateSized(area, (await this.real.host.read([area]))[0], size));
+    const [area, twin] = [this.real.area(anchor), this.shelf.area(anchor)];
+    if (area && twin && !this.located.has(anchor)) {
+      const [[cells], [known]] = [await this.real.host.read([area]), await this.shelf.host.read([twin])];
+      this.located.set(anchor, locateKnown(area, cells, marginsOf(known)));
+    }
     return this.located.get(anchor);
   }
 

@@ -1,7 +1,7 @@
 import { upTo } from '../../numerics/sequences.ts';
 import type { Area } from '../../tables/area.ts';
 import { isBlank } from '../../tables/cells.ts';
-import type { Grid } from '../../tables/cells.ts';
+import type { Cell, Grid } from '../../tables/cells.ts';
 
 /** A table's cells with the sheet row and column of each, which need not be adjacent once a user has inserted some. */
 export interface Located {
@@ -37,15 +37,36 @@ export function locateTable(area: Area, cells: Grid): Located {
   return picked(area, cells, rows, columns);
 }
 
-/** Finds a table of a known size within its anchor, or `undefined` if it no longer has that size. */
-export function locateSized(
-  area: Area,
-  cells: Grid,
-  size: { rows: number; columns: number },
-): Located | undefined {
-  if (area.rows === size.rows && area.columns === size.columns) return locateWhole(area, cells);
-  const located = locateTable(area, cells);
-  return located.rows.length === size.rows && located.columns.length === size.columns ? located : undefined;
+/** What a table had along its top and down its first column when it was written. */
+interface Margins {
+  headers: Cell[];
+  labels: Cell[];
+}
+
+/** Which of `lines` are the table's own: all, if as many as `wanted`; else those marked alike, if there is no doubt. */
+function ownLines(lines: number[], marks: Cell[], wanted: Cell[]): number[] | undefined {
+  if (lines.length === wanted.length) return lines;
+  const matching = (order: number[], sought: Cell[]): number[] => {
+    const found: number[] = [];
+    for (const line of order) if (marks[line] === sought[found.length]) found.push(lines[line]);
+    return found;
+  };
+  const forwards = matching(upTo(lines.length), wanted);
+  const backwards = matching(upTo(lines.length).reverse(), [...wanted].reverse()).reverse();
+  return forwards.length === wanted.length && forwards.join() === backwards.join() ? forwards : undefined;
+}
+
+/** Finds a known table within its anchor, less what a user inserted, even under a header or a label of their own. */
+export function locateKnown(area: Area, cells: Grid, { headers, labels }: Margins): Located | undefined {
+  if (area.rows === labels.length && area.columns === headers.length) return locateWhole(area, cells);
+  const filled = locateTable({ ...area, row: 0, column: 0 }, cells);
+  const rows = ownLines(filled.rows, marginsOf(filled.cells).labels, labels);
+  const columns = ownLines(filled.columns, marginsOf(filled.cells).headers, headers);
+  return rows && columns && picked(area, cells, rows, columns);
+}
+
+export function marginsOf(cells: Grid): Margins {
+  return { headers: cells[0] ?? [], labels: cells.map(([label]) => label) };
 }
 
 export function extentOf({ sheet, rows, columns }: Located): Area {

@@ -17,9 +17,10 @@ import { addRecordSheet, watchesOf } from './record-sheet.ts';
 import type { Watch } from './record-sheet.ts';
 import type { ModelRecord } from './record.ts';
 import type { Shelf } from './shelf.ts';
-import { patchTable, refitSpills, standingArea, standingTables, usersCells } from './standing.ts';
+import { patchTable, refitSpills, standingArea, standingTables } from './standing.ts';
 import { addSummarySheet } from './summary-sheet.ts';
 import type { Plan } from './types.ts';
+import { enlargedTables, usersCells } from './users-cells.ts';
 
 export interface ModelContent {
   kind: ModelKind;
@@ -99,8 +100,9 @@ export async function writeModel(shelf: Shelf, content: ModelContent): Promise<W
   for (const [slot, link] of links) mirror(draft, slot, link);
 
   const before = shelf.models.find((shelved) => shelved.model === model);
-  const standing =
-    before?.record.shape === shape ? await standingTables(shelf, draft) : new Map<Table, Located>();
+  const sameShape = before?.record.shape === shape;
+  const standing = sameShape ? await standingTables(shelf, draft) : new Map<Table, Located>();
+  const enlarged = sameShape ? enlargedTables(shelf, draft, standing) : [];
   const rebuilt = standing.size < draft.tables.length;
   const kept = rebuilt ? new Map<Table, Located>() : standing;
   const keptSheets = rebuilt ? [] : draft.book.sheets.map(({ name }) => name);
@@ -145,7 +147,7 @@ export async function writeModel(shelf: Shelf, content: ModelContent): Promise<W
   const old = before && rebuilt ? await standingDraft(shelf, model) : undefined;
   return {
     change,
-    overwrites: before ? await usersCells(shelf, model, cleared, old) : [],
+    overwrites: before ? [...enlarged, ...(await usersCells(shelf, model, cleared, old))] : [],
     outputs: new Map(
       [...draft.outputs].map(([key, table]) => [
         key,
