@@ -64,7 +64,7 @@ export function functionsPage(): string {
   return page([
     GENERATED,
     '# Worksheet functions',
-    'Type each after `LTC.`, or run it as `sojourn call NAME`. Functions are pure: a simulation takes a seed. Tables are given and returned with their header row. `parameters`, `assumptions` and `options` are two columns of label and value, in any order and case. Bad input gives `#VALUE!` with a message that names the argument, the cell and the cause. The examples use made-up figures, and their results are shown to five significant figures.',
+    'Type each after `LTC.`, or run it as `sojourn call NAME`. Results depend on the arguments alone, so a simulation takes a seed; only EXPLAINCELL reads the workbook. Tables are given and returned with their header row. `parameters`, `assumptions` and `options` are two columns of label and value, in any order and case. Bad input gives `#VALUE!` with a message that names the argument, the cell and the cause. The examples use made-up figures, and their results are shown to five significant figures.',
     table([
       ['Group', 'Functions'],
       ...functionGroups.map(({ title, functions }) => [title, links(functions)]),
