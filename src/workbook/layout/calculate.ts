@@ -29,7 +29,7 @@ class ComputeFirst {
   constructor(readonly at: Area) {}
 }
 
-class Calculation {
+export class Calculation {
   private readonly sheets: Map<string, CellRows>;
   private readonly names: Map<string, Area>;
   private readonly spillers = new Map<CellSpec | undefined, Area>();
@@ -71,7 +71,8 @@ class Calculation {
     return area;
   }
 
-  private settle(at: Area): void {
+  /** Computes an area's pending cells, and those that they rest on. */
+  settle(at: Area): void {
     const waiting = [at];
     for (let next = waiting.at(-1); next; next = waiting.at(-1)) {
       try {

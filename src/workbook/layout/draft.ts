@@ -111,10 +111,23 @@ export class Draft {
     return this.rowsOf(sheet);
   }
 
-  /** Writes every formula and adds the Checks sheet. Drafts with the same fingerprint differ only in constants. */
-  fix(): string {
+  /** The Checks sheet comes last, as any formula may declare a constant for it to hold. */
+  private fill(): void {
     this.book.sheets.forEach((sheet) => this.rowsOf(sheet));
     addChecksSheet(this.book);
+  }
+
+  /** In place of `fix` and `finish`: the sheets with no result computed and no look. */
+  uncomputed(): WorkbookSpec {
+    this.fill();
+    const bare = { columnWidths: [], rowHeights: {}, freeze: { rows: 0, columns: 0 }, charts: [] };
+    const sheets = this.book.sheets.map((sheet) => ({ ...bare, name: sheet.name, rows: this.rowsOf(sheet) }));
+    return { sheets, names: this.names() };
+  }
+
+  /** Writes every formula and adds the Checks sheet. Drafts with the same fingerprint differ only in constants. */
+  fix(): string {
+    this.fill();
     const parts = [this.request.style, JSON.stringify(this.book.names)];
     for (const sheet of this.book.sheets) {
       parts.push(
