@@ -5,19 +5,10 @@ import {
   madeUpMortality,
   madeUpPopulation,
 } from '../../src/workbook/models/forecasting/examples.ts';
-import { recordsOf } from '../support/files.ts';
 import { call, exactRates, largestDifference, range, trueRate } from '../support/forecasting.ts';
-import { failingChecks, modelWorkbook, named, run, type } from '../support/models.ts';
+import { tableOf } from '../support/forecasting-sheets.ts';
+import { failingChecks, modelWorkbook, run, type } from '../support/models.ts';
 import { survey } from '../support/small-survey.ts';
-
-async function tableOf(host, sheet, header) {
-  for (const { name, area } of host.workbook.names) {
-    if (!name.includes('__table_') || !area.sheet.endsWith(sheet)) continue;
-    const grid = await named(host, name);
-    if (grid[0].includes(header)) return { name, grid, rows: recordsOf(grid) };
-  }
-  throw new Error(`No table on ${sheet} has ${header}.`);
-}
 
 const recent = (grid) => grid.filter((row) => !(row[1] < 2013));
 const gappy = exactRates({

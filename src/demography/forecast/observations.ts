@@ -155,14 +155,19 @@ function pool(band: AgeBand, rows: Observation[], quantity: Quantity): Observati
   return { ...band, value, exposure: exposed ? total : undefined };
 }
 
-/** One year's values on other bands. A band that its rows do not fill is missing. */
-export function regroup(rows: Observation[], bands: AgeBand[], quantity: Quantity): Observation[] {
+/** For each band, the rows that lie wholly within it. */
+export function rowsWithin(rows: Observation[], bands: AgeBand[]): Observation[][] {
   let next = 0;
   return bands.map((band) => {
     const inside: Observation[] = [];
     for (; next < rows.length && rows[next].from < bandEnd(band); next++) {
       if (rows[next].from >= band.from && bandEnd(rows[next]) <= bandEnd(band)) inside.push(rows[next]);
     }
-    return pool(band, inside, quantity);
+    return inside;
   });
+}
+
+/** One year's values on other bands. A band that its rows do not fill is missing. */
+export function regroup(rows: Observation[], bands: AgeBand[], quantity: Quantity): Observation[] {
+  return rowsWithin(rows, bands).map((inside, x) => pool(bands[x], inside, quantity));
 }

@@ -1,4 +1,5 @@
 import { sumSimple } from 'simple-statistics';
+import type { AgeRow } from '../../tables/types.ts';
 import { lastYearOf } from './forecast.ts';
 import type { RateForecast, SurfaceForecast } from './forecast.ts';
 import { regroup, samePopulation } from './observations.ts';
@@ -17,7 +18,7 @@ export interface Miss extends Population {
   /** Of life expectancy, total fertility or total migration. NaN where an age is missing. */
   summaryError: number;
   /** Where a population was projected too: the mean absolute error by age, and the total's as a share of it. */
-  population?: { byAge: number; share: number };
+  population?: { byAge: number; share: number; projected: AgeRow[] };
 }
 
 /** Means over ages, years and origins. A figure that the data cannot give is left out. */

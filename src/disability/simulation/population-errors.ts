@@ -26,13 +26,16 @@ function compare(
   const rows = observed.rows.filter(
     ({ from, to, open }) => from >= youngest && (open ? from <= top : to < top),
   );
-  const errors = rows.map(
-    ({ from, to, open, value }) =>
-      value - sumOf(people[elapsed], offsetOf(projection, sex, from - ages[0]), (open ? top : to) - from + 1),
-  );
+  const projected = rows.map(({ from, to, open }) => ({
+    from,
+    to,
+    open,
+    value: sumOf(people[elapsed], offsetOf(projection, sex, from - ages[0]), (open ? top : to) - from + 1),
+  }));
+  const errors = rows.map(({ value }, x) => value - projected[x].value);
   const [byAge, total] = [meanOf(errors.map(Math.abs)), sumOf(rows.map(({ value }) => value))];
   return sex >= 0 && byAge !== undefined && total > 0
-    ? { byAge, share: Math.abs(sumOf(errors)) / total }
+    ? { byAge, share: Math.abs(sumOf(errors)) / total, projected }
     : undefined;
 }
 

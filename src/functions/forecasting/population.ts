@@ -1,7 +1,7 @@
 import { BACKTEST_OPTIONS, backtest, backtestWindows } from '../../demography/forecast/backtest.ts';
 import { scoresGrid } from '../../demography/forecast/backtest-grid.ts';
 import type { Breakdown } from '../../demography/forecast/backtest-grid.ts';
-import { growthBalance } from '../../demography/forecast/growth-balance.ts';
+import { cohortsGrid, growthBalance } from '../../demography/forecast/growth-balance.ts';
 import { QUANTITY_OPTION, readObservations } from '../../demography/forecast/read.ts';
 import { FLOW_OPTIONS } from '../../disability/projection/assumptions.ts';
 import { measuresGrid, pyramidsGrid } from '../../disability/simulation/grids.ts';
@@ -23,7 +23,15 @@ import { checkWork, fittingWork, historyWork } from './budget.ts';
 import { RATES } from './examples.ts';
 import { RATES_ARGUMENT, REFERENCE_ARGUMENT, notesGrid, optionsOf } from './rates.ts';
 
-const BALANCE = { 'sex ratio': FLOW_OPTIONS['sex ratio'] };
+const BALANCE = {
+  'sex ratio': FLOW_OPTIONS['sex ratio'],
+  show: {
+    type: 'choice',
+    choices: ['migrants', 'cohorts'],
+    default: 'migrants',
+    help: 'Net migrants, or each cohort’s opening count, deaths and closing count.',
+  },
+} as const satisfies OptionSpecs;
 
 export const NETMIGRATION: WorksheetFunction = {
   name: 'NETMIGRATION',
@@ -66,7 +74,9 @@ export const NETMIGRATION: WorksheetFunction = {
       deaths: readDeaths(deaths),
       births: births && readBirths(births),
     };
-    return ageGrid(growthBalance(tables, readOptions(options, BALANCE)['sex ratio']), 'migration');
+    const settings = readOptions(options, BALANCE);
+    const balance = growthBalance(tables, settings['sex ratio']);
+    return settings.show === 'cohorts' ? cohortsGrid(balance) : ageGrid(balance, 'migration');
   },
 };
 

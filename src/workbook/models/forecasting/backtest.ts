@@ -1,21 +1,25 @@
 import { scoreRows, scoresGrid } from '../../../demography/forecast/backtest-grid.ts';
 import type { Backtest } from '../../../demography/forecast/backtest.ts';
+import { valueHeader } from '../../../demography/forecast/grids.ts';
 import { quantityOf } from '../../../demography/forecast/read.ts';
-import { coverageOf } from '../../../demography/forecast/settings.ts';
+import { coverageOf, QUANTITIES } from '../../../demography/forecast/settings.ts';
 import { distinct } from '../../../demography/series.ts';
 import { backtestSources, FULL_BACKTEST_OPTIONS } from '../../../disability/simulation/read.ts';
 import { groupedBy } from '../../../numerics/grouping.ts';
 import type { Grid } from '../../../tables/cells.ts';
 import { optionsGrid, readOptions } from '../../../tables/options.ts';
+import { readAgeTable } from '../../../tables/read.ts';
 import type { Book } from '../../layout/book.ts';
-import type { Column, Table } from '../../layout/table.ts';
 import type { ModelKind, Report, TableSlot, Tables } from '../../model.ts';
-import type { ChartLook } from '../../spec.ts';
-import { percent } from '../pieces/words.ts';
 import { required } from '../pieces/slots.ts';
-import { placeInputs, reportSeries, rowsOf, sheetSeries, shown, solvedFrom, tidyCopies } from './common.ts';
-import type { Line } from './common.ts';
+import { percent } from '../pieces/words.ts';
+import { placeInputs, reportSeries, shown, tidyCopies } from './common.ts';
 import { madeUpExample, madeUpMortality } from './examples.ts';
+import { readPast } from './observed/index.ts';
+import { fits, tooLarge } from './room.ts';
+import { forecastBlocks, forecastsKey } from './backtest/blocks.ts';
+import type { Evidence } from './backtest/errors.ts';
+import { horizonCharts, layoutBacktest } from './backtest/sheets.ts';
 
 const SLOTS: TableSlot[] = [
   {
@@ -55,31 +59,6 @@ const SLOTS: TableSlot[] = [
   },
 ];
 
-const CHARTS = [
-  {
-    y: 'mafe',
-    title: 'Mean absolute error by years ahead',
-    yTitle: 'Mean absolute error',
-    yFormat: 'General',
-  },
-  { y: 'coverage', title: 'Observations within the interval', yTitle: 'Coverage', yFormat: '0%' },
-];
-
-function horizonCharts(horizons: Grid): { look: ChartLook; lines: Line[] }[] {
-  const byModel = groupedBy(rowsOf(horizons), ({ model }) => model);
-  return CHARTS.map(({ y, ...look }) => ({
-    look: { ...look, type: 'scatter', xTitle: 'Years ahead' },
-    lines: byModel.map((rows, colour) => ({
-      name: String(rows[0].model),
-      colour,
-      look: rows.length > 1 ? 'line' : 'markers',
-      rows,
-      x: 'horizon',
-      y,
-    })),
-  }));
-}
-
 function reportOf(result: Backtest, level: number, logged: boolean, horizons: Grid): Report {
   const overall = scoreRows(result, ['model']).map(({ model, mafe = 0, coverage = 0 }) => ({
     model,
@@ -112,61 +91,28 @@ function reportOf(result: Backtest, level: number, logged: boolean, horizons: Gr
   };
 }
 
-const formatOf = (header: string): string =>
-  /^(coverage|population mape)$/.test(header)
-    ? '0.0%'
-    : header === 'population mafe'
-      ? '#,##0.0'
-      : '#,##0.0000';
+/** The tidy copy's header tells what it holds. */
+function evidenceOf(blocks: Tables): Evidence {
+  const rates = required(blocks, 'rates');
+  const quantity = QUANTITIES.find((one) => rates.cells[0].includes(valueHeader(one))) ?? 'mortality';
+  return {
+    past: readPast(rates, quantity),
+    population: blocks.population && readAgeTable(blocks.population, 'population'),
+  };
+}
 
 function layout(book: Book, blocks: Tables): void {
-  const notes = [
-    'An error is observed less forecast: of log rates, or of counts for migration. mafe is its mean size, and mfe its mean.',
-  ];
-  const results = book.sheet('Results', {
-    title: 'The models side by side',
-    notes: [...notes, 'Each figure is a mean of the Origins sheet’s, weighted by the cells compared.'],
-  });
-  const place = (key: string, name: string, title: string): Table => {
-    const headers = required(blocks, key).cells[0].map(String);
-    const first = headers.indexOf('cells');
-    const format = Object.fromEntries(headers.slice(first + 1).map((header) => [header, formatOf(header)]));
-    return book
-      .sheet(name, { title, notes })
-      .block(key, { heading: 'Errors', style: solvedFrom(first), format });
-  };
-  const origins = place('origins', 'Origins', 'Errors by origin and population');
-  const horizons = place('horizons', 'Horizons', 'Errors by years ahead');
-  const grid = required(blocks, 'origins').cells;
-  const byModel = groupedBy(rowsOf(grid), ({ model }) => model);
-  const own = (key: string, row: number): string =>
-    origins.column(key, byModel[row][0].row, byModel[row][byModel[row].length - 1].row);
-  const measures = grid[0].slice(grid[0].indexOf('cells') + 1).map(String);
-  const summary: Table = results.table({
-    heading: 'Over all origins',
-    rows: byModel.length,
-    columns: [
-      { header: 'model', style: 'label', value: (row) => byModel[row][0].model },
-      {
-        header: 'rank',
-        formula: (row) => `IFERROR(RANK(${summary.cell('mafe', row)},${summary.column('mafe')},1),"n/a")`,
-      },
-      ...measures.map((header): Column => ({
-        header,
-        format: formatOf(header),
-        formula: (row) =>
-          `IFERROR(SUMPRODUCT(${own(header, row)},${own('cells', row)})/(SUM(${own('cells', row)})-SUMIF(${own(header, row)},"n/a",${own('cells', row)})),"n/a")`,
-      })),
-    ],
-  });
-  for (const { look, lines } of horizonCharts(required(blocks, 'horizons').cells))
-    results.chart({ ...look, series: sheetSeries(horizons, lines) });
-  const total = (table: Table): string => `SUMPRODUCT(${table.column('mafe')},${table.column('cells')})`;
-  book.check(
-    'The errors by origin and by years ahead add up to the same',
-    () => `(${total(origins)}-${total(horizons)})/MAX(1,${total(origins)})`,
+  layoutBacktest(
+    book,
+    blocks,
+    (follows) => placeInputs(book, blocks, SLOTS, FULL_BACKTEST_OPTIONS, follows),
+    blocks[forecastsKey(0)] && evidenceOf(blocks),
   );
-  placeInputs(book, blocks, SLOTS, FULL_BACKTEST_OPTIONS);
+}
+
+function hasRoom(grids: Record<string, Grid>): boolean {
+  const blocks = Object.fromEntries(Object.entries(grids).map(([label, cells]) => [label, { label, cells }]));
+  return fits(true, blocks, (trial) => layout(trial, blocks));
 }
 
 /** Each model's rows follow one another, so that a formula or a chart can take them as one range. */
@@ -200,17 +146,29 @@ export const backtestKind: ModelKind = {
       progress,
     );
     const horizons = byModel(scoresGrid(result, ['model', 'horizon']));
+    const scores = {
+      settings: optionsGrid(given),
+      ...tidyCopies(
+        tables,
+        SLOTS.map((slot) => ({ kind: quantity, ...slot })),
+      ),
+      origins: byModel(scoresGrid(result, ['model', 'origin', 'sex', 'group'])),
+      horizons,
+    };
+    const traced = { ...scores, ...forecastBlocks(result) };
+    const report = reportOf(result, given.level, quantity !== 'migration', horizons);
+    const room = hasRoom(traced);
     return {
-      blocks: {
-        settings: optionsGrid(given),
-        ...tidyCopies(
-          tables,
-          SLOTS.map((slot) => ({ kind: quantity, ...slot })),
-        ),
-        origins: byModel(scoresGrid(result, ['model', 'origin', 'sex', 'group'])),
-        horizons,
-      },
-      report: reportOf(result, given.level, quantity !== 'migration', horizons),
+      blocks: room ? traced : scores,
+      report: room
+        ? report
+        : {
+            ...report,
+            warnings: [
+              ...report.warnings,
+              `${tooLarge('The errors in the workbook')} To trace them, test fewer models, origins or years.`,
+            ],
+          },
       json: {
         errors: scoreRows(result, ['model', 'sex', 'group']),
         models: scoreRows(result, ['model']),

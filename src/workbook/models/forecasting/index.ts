@@ -2,7 +2,7 @@ import type { Grid } from '../../../tables/cells.ts';
 import type { ModelKind } from '../../model.ts';
 import { backtestKind } from './backtest.ts';
 import { madeUpExample, madeUpFertility, madeUpMigration, madeUpMortality } from './examples.ts';
-import { growthBalanceKind } from './growth-balance.ts';
+import { growthBalanceKind } from './balance/kind.ts';
 import { forecastKind } from './rates/kind.ts';
 import { stochasticKind } from './stochastic/kind.ts';
 

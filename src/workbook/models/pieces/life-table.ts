@@ -20,7 +20,7 @@ interface LifeTableLayout extends MortalityLayout {
 type Worked = (key: 'qx' | 'ax' | 'ex', series: MortalitySeries, age: number) => string;
 
 /** Life expectancy from the oldest age down, as `lifeTable` finds it. */
-function placeExpectancies(
+export function placeExpectancies(
   book: Book,
   sheet: Sheet,
   mortality: Placed<MortalityTable>,
@@ -33,7 +33,7 @@ function placeExpectancies(
     options.to ?? 0,
     ...shown.map((series) => planSingleAges(series, measure, options).lastAge),
   );
-  const { items, rowOf } = ageRows(mortality.data, { ...options, to: oldest });
+  const { items, rowOf } = ageRows({ ...mortality.data, series: shown }, { ...options, to: oldest });
   const sourceRow = seriesRows(mortality.data.series);
   const infant = (series: MortalitySeries, row: number): string =>
     measure === 'mx' && series.rows[0].to === 0 && series.rows[0].value !== null

@@ -19,12 +19,16 @@ import { InputError } from '../../../../tables/errors.ts';
 import { optionsGrid, readOptions } from '../../../../tables/options.ts';
 import type { OptionSpecs, OptionValues } from '../../../../tables/options.ts';
 import { capitalised } from '../../../../tables/wording.ts';
+import type { Book } from '../../../layout/book.ts';
 import type { ModelExample, ModelKind, Report, TableSlot } from '../../../model.ts';
 import { required } from '../../pieces/slots.ts';
 import { percent } from '../../pieces/words.ts';
-import { placeInputs, reportSeries, rowsOf, shown, tidyCopies } from '../common.ts';
+import { placeInputs, reportSeries, rowsOf, shown, SUMMARY_FORMATS, tidyCopies } from '../common.ts';
+import { readPast } from '../observed/index.ts';
+import type { Past } from '../observed/index.ts';
+import { fits } from '../room.ts';
 import { forecastBlocks } from './blocks.ts';
-import { layoutForecast, SUMMARY_FORMATS, summaryChart } from './sheets.ts';
+import { layoutForecast, summaryChart } from './sheets.ts';
 
 export const YEARS_OPTION = {
   type: 'number',
@@ -180,9 +184,12 @@ export function forecastKind(quantity: Quantity, examples: ModelExample[]): Mode
         },
       };
     },
-    layout: (book, blocks) =>
-      layoutForecast(book, blocks, quantity, valuesOf(required(blocks, 'settings')), () =>
-        placeInputs(book, blocks, slots, specs),
-      ),
+    layout(book, blocks) {
+      const values = valuesOf(required(blocks, 'settings'));
+      const past = readPast(required(blocks, 'rates'), quantity);
+      const place = (on: Book, live?: Past): void =>
+        layoutForecast(on, blocks, quantity, values, () => placeInputs(on, blocks, slots, specs), live);
+      place(book, fits(book.plain, blocks, (trial) => place(trial, past)) ? past : undefined);
+    },
   };
 }

@@ -5,26 +5,34 @@ import { summaryName } from '../../../../demography/forecast/summary.ts';
 import { normalQuantile } from '../../../../numerics/distributions.ts';
 import { groupedBy } from '../../../../numerics/grouping.ts';
 import type { Grid } from '../../../../tables/cells.ts';
+import type { AgeBand } from '../../../../tables/types.ts';
 import { capitalised } from '../../../../tables/wording.ts';
-import type { Book, Settings } from '../../../layout/book.ts';
+import { MISSING } from '../../../../tables/write.ts';
+import type { Book } from '../../../layout/book.ts';
 import type { Sheet } from '../../../layout/sheet.ts';
 import type { Column, Table } from '../../../layout/table.ts';
 import type { Tables } from '../../../model.ts';
 import type { ChartLook } from '../../../spec.ts';
 import { required } from '../../pieces/slots.ts';
 import { percent } from '../../pieces/words.ts';
-import { nameOf, rowsOf, sheetSeries, solvedFrom, yearRange } from '../common.ts';
-import type { Line } from '../common.ts';
+import {
+  inputsLast,
+  nameOf,
+  rowsOf,
+  sheetSeries,
+  solvedFrom,
+  SUMMARY_FORMATS,
+  yearRange,
+} from '../common.ts';
+import type { Inputs, Line, Row } from '../common.ts';
+import { placeObserved } from '../observed/index.ts';
+import type { Observed, Past } from '../observed/index.ts';
+import { standFor, tooLarge } from '../room.ts';
 import { placeComponents } from './components.ts';
 import type { Components } from './components.ts';
 import { cellsOf, placeWorking } from './working.ts';
 import type { Cells } from './working.ts';
 
-export const SUMMARY_FORMATS: Record<Quantity, string> = {
-  mortality: '0.00',
-  fertility: '0.000',
-  migration: '#,##0',
-};
 const SCALES: Record<Quantity, string> = {
   mortality: 'Log death rate',
   fertility: 'Box-Cox birth rate',
@@ -82,6 +90,24 @@ interface Placed {
   cells: Cells;
   forecast: Table;
   working: Table;
+  /** Lays out the past in these bands, unless there is no room. */
+  observe?: (bands: AgeBand[], years: Row[]) => Observed;
+}
+
+/** Each past year's life expectancy or total, in the rows of the stored table. */
+function placePast(sheet: Sheet, grid: Grid, format: string, observed: Observed): Table {
+  const rows = rowsOf(grid);
+  const table = sheet.table({
+    heading: 'Observed years',
+    rows: rows.length,
+    columns: [
+      ...grid[0]
+        .slice(0, -1)
+        .map((header): Column => ({ header, style: 'label', value: (row) => rows[row][String(header)] })),
+      { header: 'observed', format, value: () => MISSING, formula: (row) => observed.summary(rows[row]) },
+    ],
+  });
+  return standFor(sheet, 'observed', table);
 }
 
 function placeSummary(
@@ -90,7 +116,7 @@ function placeSummary(
   blocks: Tables,
   quantity: Quantity,
   coverage: number,
-  { components, cells, forecast, working }: Placed,
+  { components, cells, forecast, working, observe }: Placed,
 ): void {
   const [populations] = components.ageRows;
   const { years } = components;
@@ -124,9 +150,13 @@ function placeSummary(
   });
   const keys = cells.keys.length - 3;
   const spreads = sheet.block('spreads', { heading: 'Simulated paths', style: solvedFrom(keys), format });
+  const past = blocks.observed?.cells;
   const observed =
-    blocks.observed && sheet.block('observed', { heading: 'Observed', style: solvedFrom(keys), format });
-  const chart = summaryChart(name, coverage, required(blocks, 'spreads').cells, blocks.observed?.cells);
+    past &&
+    (observe
+      ? placePast(sheet, past, format, observe(bands, rowsOf(past)))
+      : sheet.block('observed', { heading: 'Observed', style: solvedFrom(keys), format }));
+  const chart = summaryChart(name, coverage, required(blocks, 'spreads').cells, past);
   sheet.chart({
     ...chart.look,
     series: [
@@ -145,13 +175,14 @@ function placeSummary(
   });
 }
 
-/** From the components to the rates, every step is a formula of Excel's own. */
+/** From the components to the rates, every step is a formula of Excel's own. Without `past`, the observed years are the stored values. */
 export function layoutForecast(
   book: Book,
   blocks: Tables,
   quantity: Quantity,
   values: ForecastSettings & { from?: number },
-  place: () => Settings,
+  place: () => Inputs,
+  past?: Past,
 ): void {
   const coverage = coverageOf(values.level);
   const summarySheet = book.sheet('Results', {
@@ -159,6 +190,13 @@ export function layoutForecast(
     title: `${capitalised(quantity)} forecast by year`,
     notes: [
       `The central forecast is calculated from the rates. Its ${percent(coverage)} interval (lower to upper) comes from simulated paths.`,
+      ...(blocks.observed
+        ? [
+            past
+              ? 'The observed years are calculated from the past on the Inputs sheet.'
+              : tooLarge('The observed years'),
+          ]
+        : []),
     ],
   });
   const rateSheet = book.sheet('Rates', {
@@ -170,13 +208,13 @@ export function layoutForecast(
     notes: [`The model’s scale is: ${SCALES[quantity].toLowerCase()}.`],
   });
   const components = placeComponents(book, blocks, values.from);
-  const settings = place();
+  const inputs = place();
   const cells = cellsOf(components);
   const working = placeWorking(workingSheet, components, cells, quantity, () => forecast);
   const unscaled = (value: string): string => {
     if (quantity === 'migration') return value;
     if (quantity === 'mortality') return `EXP(${value})`;
-    const power = settings.name('box-cox');
+    const power = inputs.settings.name('box-cox');
     return `IF(${power}=0,EXP(${value}),POWER(MAX(0,1+${power}*(${value})),1/${power}))`;
   };
   const format = quantity === 'migration' ? '#,##0.0' : '0.000000';
@@ -208,7 +246,14 @@ export function layoutForecast(
     () => `ROWS(${forecast.column(header)})-COUNT(${forecast.column(header)})`,
     0,
   );
-  placeSummary(book, summarySheet, blocks, quantity, coverage, { components, cells, forecast, working });
+  placeSummary(book, summarySheet, blocks, quantity, coverage, {
+    components,
+    cells,
+    forecast,
+    working,
+    observe: past && ((bands, years) => placeObserved(book, past, inputs.table('rates'), bands, years)),
+  });
+  inputsLast(book);
 
   const { years, ageRows } = components;
   const logged = quantity === 'mortality';

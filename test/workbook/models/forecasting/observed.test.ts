@@ -1,0 +1,61 @@
+import { runModel } from '../../../../src/workbook/standalone.ts';
+import { historyShapes, populationTest } from '../../../support/forecasting-shapes.ts';
+import { editFigures, tableOf } from '../../../support/forecasting-sheets.ts';
+import { failingChecks, largestGap, modelWorkbook, named, type } from '../../../support/models.ts';
+
+const shapes = Object.entries(historyShapes).map(([title, shape]) => [title, ...shape]);
+const TESTING = { model: 'lee-carter', 'last year': 2004, origins: 2 };
+
+test.each(shapes)('a forecast’s observed years follow edits to %s', async (_, quantity, rates, ages) => {
+  const [kind, model] = [`${quantity}-forecast`, quantity[0].toUpperCase() + quantity.slice(1)];
+  const settings = { ...ages, model: 'lee-carter', years: 1, paths: 20 };
+  const { host, solution } = await modelWorkbook(kind, { tables: { rates }, settings });
+  const gapFrom = async ({ blocks }) =>
+    largestGap(blocks.observed, await named(host, `${model}_observed_table`));
+  expect(await gapFrom(solution)).toBeLessThan(1e-9);
+  const edited = await editFigures(host, `${model}_rates_table`);
+  host.recalculate();
+  expect(await gapFrom(solution)).toBeGreaterThan(1e-6);
+  expect(await gapFrom(await runModel(kind, { rates: edited }, settings))).toBeLessThan(1e-9);
+});
+
+async function gapInErrors(host, { blocks }) {
+  const gaps = ['origins', 'horizons'].map(async (key) =>
+    largestGap(blocks[key], await named(host, `Backtest_${key}_table`)),
+  );
+  return Math.max(...(await Promise.all(gaps)));
+}
+
+// No origin is fitted to the years after 2005, so that editing them changes the errors and no forecast.
+test.each([
+  ...shapes.map(([title, , rates, ages]) => [title, { rates }, ages]),
+  ['rates and a population, under every model', populationTest, { model: 'all', 'growth balance': false }],
+])('a back-test’s errors follow edits to %s', async (_, tables, more) => {
+  const settings = { ...TESTING, ...more };
+  const { host, solution } = await modelWorkbook('backtest', { tables, settings });
+  expect(await gapInErrors(host, solution)).toBeLessThan(1e-9);
+  const edited = {};
+  for (const key of Object.keys(tables))
+    edited[key] = await editFigures(host, `Backtest_${key}_table`, ({ year }) => year > 2005);
+  host.recalculate();
+  expect(await gapInErrors(host, solution)).toBeGreaterThan(1e-6);
+  expect(await gapInErrors(host, await runModel('backtest', edited, settings))).toBeLessThan(1e-9);
+  expect(failingChecks(host.workbook)).toEqual([]);
+});
+
+test('each set of age bands has its own forecasts', async () => {
+  const tables = { rates: historyShapes['bands that change between origins'][1] };
+  const { blocks } = await runModel('backtest', tables, TESTING);
+  expect([blocks.forecasts[0].at(-1), blocks.forecasts2[0].at(-1)]).toEqual(['age 69', 'age 68-69']);
+});
+
+test('a mean error that is typed over fails the check', async () => {
+  const { host } = await modelWorkbook('backtest', {
+    tables: { rates: populationTest.rates },
+    settings: TESTING,
+  });
+  const { name, grid } = await tableOf(host, 'Origins', 'mafe');
+  type(host, name, 0, 1, grid[0].indexOf('mafe'));
+  host.recalculate();
+  expect(failingChecks(host.workbook)[0][1]).toMatch(/add up to the same/);
+});
