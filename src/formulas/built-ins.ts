@@ -61,14 +61,6 @@ function sumProduct(...args: Value[]): number {
   );
 }
 
-function matrixProduct(left: Value, right: Value): Value {
-  const [a, b] = [gridOf(left), gridOf(right)];
-  if (a[0].length !== b.length) throw new FormulaError('#VALUE! (ranges of different shapes)');
-  return a.map((row) =>
-    b[0].map((_, j) => row.reduce<number>((sum, cell, k) => sum + numberOf(cell) * numberOf(b[k][j]), 0)),
-  );
-}
-
 /** The pairs in which both are numbers. */
 function pairsOf(left: Value, right: Value): [number, number][] {
   const [xs, ys] = sameShape([left, right]);
@@ -107,6 +99,17 @@ function meeting(conditions: Value[]): boolean[] {
 function sumIfs(values: Value, ...conditions: Value[]): number {
   const met = meeting(conditions);
   return sumSimple(cellsOf(values).map((cell, index) => (met[index] && typeof cell === 'number' ? cell : 0)));
+}
+
+/** Inside SUMPRODUCT, a range of criteria gives a sum for each. */
+function sumIf(range: Value, wanted: Value, values = range): Value {
+  const [cells, terms] = sameShape([range, values]);
+  return cellwise(wanted, null, (one) => {
+    const meets = criterion(one);
+    return sumSimple(
+      terms.filter((term, at): term is number => typeof term === 'number' && meets(cells[at])),
+    );
+  });
 }
 
 const countIfs: BuiltIn = (...conditions) => meeting(conditions).filter(Boolean).length;
@@ -176,11 +179,10 @@ export const BUILT_INS: Record<string, BuiltIn | undefined> = {
   NPV: (rate, ...args) =>
     sumSimple(numbersOf(args).map((number, year) => number / (1 + numberOf(rate)) ** (year + 1))),
   SUMPRODUCT: sumProduct,
-  MMULT: matrixProduct,
   SUMXMY2: (left, right) => sumSimple(pairsOf(left, right).map(([x, y]) => (x - y) ** 2)),
   SLOPE: (ys, xs) => line(ys, xs).slope,
   INTERCEPT: (ys, xs) => line(ys, xs).intercept,
-  SUMIF: (range, wanted, values = range) => sumIfs(values, range, wanted),
+  SUMIF: sumIf,
   SUMIFS: sumIfs,
   COUNTA: (...args) => args.flatMap(cellsOf).filter((cell) => cell !== null).length,
   COUNTIF: countIfs,

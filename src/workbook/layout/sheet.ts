@@ -57,7 +57,7 @@ export class Sheet {
     }
     const above = spec.below ? this.tables.at(-1)?.extent : undefined;
     const row = above ? above.row + above.rows + 2 : this.headRows + 1;
-    const column = above?.column ?? (this.width && this.width + 1);
+    const column = spec.column ?? above?.column ?? (this.width && this.width + 1);
     const table = new Table(spec, {
       sheet: this.name,
       row,

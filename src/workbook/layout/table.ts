@@ -24,6 +24,8 @@ export interface Placement {
   heading: string;
   /** Under the last table instead of to its right. The two then share column widths. */
   below?: boolean;
+  /** The sheet's column that it starts in, from 0, so that it lines up with a table above or below. */
+  column?: number;
   /** Offers the table to other models' slots under this name. */
   output?: string;
 }

@@ -1,4 +1,5 @@
 import { runModel } from '../../../../src/workbook/standalone.ts';
+import { insertThroughout } from '../../../support/editing.ts';
 import { historyShapes, populationTest } from '../../../support/forecasting-shapes.ts';
 import { editFigures, tableOf } from '../../../support/forecasting-sheets.ts';
 import { failingChecks, largestGap, modelWorkbook, named, type } from '../../../support/models.ts';
@@ -58,4 +59,20 @@ test('a mean error that is typed over fails the check', async () => {
   type(host, name, 0, 1, grid[0].indexOf('mafe'));
   host.recalculate();
   expect(failingChecks(host.workbook)[0][1]).toMatch(/add up to the same/);
+});
+
+test('the errors of a population outlast inserted rows and columns', async () => {
+  const settings = { ...TESTING, 'growth balance': false, 'open age': 80 };
+  const { host, solution } = await modelWorkbook('backtest', { tables: populationTest, settings });
+  insertThroughout(host);
+  host.recalculate();
+  const rows = (await named(host, 'Backtest_origins_table')).map((row) =>
+    row.filter((cell) => cell !== null),
+  );
+  expect(
+    largestGap(
+      solution.blocks.origins,
+      rows.filter((row) => row.length > 0),
+    ),
+  ).toBeLessThan(1e-9);
 });

@@ -10,7 +10,7 @@ import { listTable } from '../../pieces/placed.ts';
 import type { Field } from '../../pieces/placed.ts';
 import { nameOf, solvedFrom, SUMMARY_FORMATS, yearKey } from '../common.ts';
 import type { Inputs, Row } from '../common.ts';
-import { acrossBands, bandOfHeader } from '../observed/bands.ts';
+import { acrossBands, bandOfHeader, SUMMARY_NOTES } from '../observed/bands.ts';
 import { placeObserved, valueFormat } from '../observed/index.ts';
 import type { Observed, Past } from '../observed/index.ts';
 import { FIGURES, forecastsKey } from './blocks.ts';
@@ -38,18 +38,15 @@ function placeForecasts(book: Book, blocks: Tables, inputs: Inputs, past: Past, 
   const keys = headers.slice(0, headers.indexOf('figure')).map(String);
   const bands = headers.slice(keys.length + 1).map(bandOfHeader);
   const suffix = set > 0 ? ` ${set + 1}` : '';
-  const table = book
-    .sheet(`Forecasts${suffix}`, {
-      title: 'What each model forecast from each origin',
-      notes: [
-        'Stored values, from the fits: the median forecast, and the two ends of its prediction interval.',
-      ],
-    })
-    .block(forecastsKey(set), {
-      heading: 'By age',
-      style: solvedFrom(keys.length + 1),
-      format: valueFormat(past.observations.quantity),
-    });
+  const { quantity } = past.observations;
+  const sheet = book.sheet(`Forecasts${suffix}`, {
+    title: 'The years observed and, below them, what each model forecast',
+    notes: [
+      'Observations come from the Inputs sheet; a missing one is blank. Forecasts and their intervals are stored values.',
+      ...SUMMARY_NOTES[quantity],
+    ],
+  });
+  const firstAge = keys.length + 1;
   const years = body.flatMap((cells, row) =>
     cells[keys.length] === FIGURES[0]
       ? { row, of: Object.fromEntries(keys.map((key, column) => [key, cells[column]])) }
@@ -57,12 +54,19 @@ function placeForecasts(book: Book, blocks: Tables, inputs: Inputs, past: Past, 
   );
   const observed = placeObserved(
     book,
+    { sheet, firstAge, suffix },
     past,
     inputs.table('rates'),
     bands,
     years.map(({ of }) => of),
-    suffix,
   );
+  const table = sheet.block(forecastsKey(set), {
+    heading: 'Forecast',
+    below: true,
+    column: 0,
+    style: solvedFrom(firstAge),
+    format: valueFormat(quantity),
+  });
   return [
     ...years.map(({ row, of }): Compared => ({
       of,
@@ -81,10 +85,10 @@ function byAge(
 ): { known: string; error: string } {
   const [seen, forecast] = [observed.values(of), range('forecast')];
   if (quantity === 'migration') return { known: `(${seen}<>"")`, error: `(${seen}-${forecast})` };
-  // Only a birth rate can be forecast at 0.
-  return quantity === 'mortality'
-    ? { known: `(${seen}>0)`, error: `LN(${seen}/${forecast}+(${seen}=0))` }
-    : { known: `(${seen}*${forecast}>0)`, error: `LN((${seen}+(${seen}=0))/(${forecast}+(${forecast}=0)))` };
+  return {
+    known: `(${seen}*${forecast}>0)`,
+    error: `LN((${seen}+(${seen}=0))/(${forecast}+(${forecast}=0)))`,
+  };
 }
 
 function sexRatioFields(past: Past, all: Compared[]): Field<Compared>[] {
@@ -137,7 +141,7 @@ export function placeErrors(
   const sheet = book.sheet('Errors', {
     title: 'Errors by year, summed over ages',
     notes: [
-      'Each row compares a row of the Observed sheet with one of the Forecasts sheet.',
+      'Each row compares an observed year with its forecast, both on the Forecasts sheet.',
       quantity === 'migration'
         ? 'An error is observed - forecast. A missing value is left out.'
         : 'An error is LN(observed / forecast). A rate that is missing or 0 is left out; adding (rate=0) only keeps LN from failing there.',
@@ -187,9 +191,7 @@ export function placeErrors(
         `${known}*(${range('lower')}<=${observed.values(of)})*(${observed.values(of)}<=${range('upper')})`,
     ),
     ...sexRatioFields(past, all),
-    summary('forecast', `forecast ${name}`, ({ observed, range }) =>
-      observed.summarise(range('forecast'), false),
-    ),
+    summary('forecast', `forecast ${name}`, ({ observed, range }) => observed.summarise(range('forecast'))),
     summary('error', `error in ${name}`, (_, seen, row) => `${seen}-${at('forecast', row)}`),
     summary('absolute error', `absolute error in ${name}`, (_, __, row) => `ABS(${at('error', row)})`),
     ...(blocks.projections && population

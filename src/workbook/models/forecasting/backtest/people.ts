@@ -4,6 +4,7 @@ import type { AgeTable } from '../../../../tables/types.ts';
 import { MISSING, VALUE_HEADERS } from '../../../../tables/write.ts';
 import { PEOPLE, PERCENT } from '../../../formats.ts';
 import type { Book } from '../../../layout/book.ts';
+import type { Sheet } from '../../../layout/sheet.ts';
 import type { Table } from '../../../layout/table.ts';
 import { firstRows, listTable, seriesRows } from '../../pieces/placed.ts';
 import type { Field, Placed } from '../../pieces/placed.ts';
@@ -15,15 +16,12 @@ const trialKey = (row: Row): string => `${row.model} ${row.origin} ${yearKey(row
 
 /** The people counted in the years of `wanted`, in the columns of the projections. */
 function placeCounted(
-  book: Book,
+  sheet: Sheet,
+  firstAge: number,
   { table: given, data }: Placed<AgeTable>,
   wanted: Row[],
   ages: string[],
 ): Table {
-  const sheet = book.sheet('Counted', {
-    title: 'People counted, by age',
-    notes: ['The population on the Inputs sheet, in the years compared.'],
-  });
   const sourceRow = seriesRows(data.series);
   const total = given.indexOf(VALUE_HEADERS.population);
   const years = wanted.map((of) => {
@@ -36,10 +34,9 @@ function placeCounted(
     };
   });
   type Year = (typeof years)[number];
-  return listTable(sheet, { heading: 'By year' }, years, [
-    ...['sex', 'year', 'group'].map(
-      (header) => header in wanted[0] && { header, value: ({ of }: Year) => of[header] },
-    ),
+  const keys = ['sex', 'year', 'group'].filter((header) => header in wanted[0]);
+  return listTable(sheet, { heading: 'Counted', column: firstAge - keys.length }, years, [
+    ...keys.map((header) => ({ header, value: ({ of }: Year) => of[header] })),
     ...ages.map((header) => ({
       header,
       format: PEOPLE,
@@ -63,17 +60,23 @@ export function populationErrors(
 ): Field<{ of: Row }>[] {
   const firstAge = grid[0].findIndex((header) => !/^(model|origin|sex|year|group)$/.test(String(header)));
   const bands = grid[0].slice(firstAge).map(bandOfHeader);
-  const projected = book
-    .sheet('Projected', {
-      title: 'People projected from each origin',
-      notes: [
-        'Stored values, from a projection with each model’s death rates. An age that is not compared is blank.',
-      ],
-    })
-    .block('projections', { heading: 'By year', style: solvedFrom(firstAge), format: PEOPLE });
+  const sheet = book.sheet('People', {
+    title: 'The people counted and, below them, those projected from each origin',
+    notes: [
+      'Counts come from the Inputs sheet. Projections, with each model’s death rates, are stored values.',
+      'An age that is not compared is blank.',
+    ],
+  });
   const rows = rowsOf(grid);
   const years = groupedBy(rows, yearKey).map(([first]) => first);
-  const counted = placeCounted(book, population, years, bands.map(bandHeader));
+  const counted = placeCounted(sheet, firstAge, population, years, bands.map(bandHeader));
+  const projected = sheet.block('projections', {
+    heading: 'Projected',
+    below: true,
+    column: 0,
+    style: solvedFrom(firstAge),
+    format: PEOPLE,
+  });
   const countedRow = firstRows(years.map(yearKey), () => 1);
   const projectedRow = new Map(rows.map((row) => [trialKey(row), row.row]));
   const field = (

@@ -10,6 +10,7 @@ import type { AgeBand, AgeTable, MortalityTable } from '../../../../tables/types
 import { MISSING } from '../../../../tables/write.ts';
 import { FINE_CHANCE, PEOPLE } from '../../../formats.ts';
 import type { Book } from '../../../layout/book.ts';
+import type { Sheet } from '../../../layout/sheet.ts';
 import type { Table } from '../../../layout/table.ts';
 import { firstRows, listTable, seriesRows } from '../../pieces/placed.ts';
 import { SUMMARY_FORMATS, yearKey } from '../common.ts';
@@ -65,20 +66,27 @@ function poolsOf(
   };
 }
 
+/** Where the past is laid out. */
+interface Place {
+  sheet: Sheet;
+  /** The sheet's column for the first band, if a table below needs it further right. */
+  firstAge?: number;
+  /** Tells the working of one set of bands from another's. */
+  suffix?: string;
+}
+
 /** Lays out the years in `wanted`, a row each with a column a band, live on the table given. */
 export function placeObserved(
   book: Book,
+  place: Place,
   past: Past,
   given: Table,
   bands: AgeBand[],
   wanted: Row[],
-  suffix = '',
 ): Observed {
   const { quantity } = past.observations;
-  const sheet = book.sheet(`Observed${suffix}`, {
-    title: `Observed ${quantity} by age`,
-    notes: ['The past on the Inputs sheet, in the bands that are forecast. A missing value is blank.'],
-  });
+  const keys = ['sex', 'year', 'group'].filter((header) => header in wanted[0]);
+  const { sheet, firstAge = keys.length + 1, suffix = '' } = place;
   const poolsIn = poolsOf(past, given, bands);
   const years = groupedBy(wanted, yearKey).map(([of]) => ({ of, pools: poolsIn(of) }));
   const pooled = placePooling(
@@ -88,19 +96,18 @@ export function placeObserved(
     'measure' in past.read ? past.read.measure : valueHeader(quantity),
     years.flatMap(({ pools }) => pools.filter((pool) => pool !== undefined)),
   );
-  const summarise = placeBands(book, suffix, quantity, bands);
+  const summarise = placeBands(sheet, firstAge, quantity, bands);
   type Year = (typeof years)[number];
   const whole = ({ pools }: Year): boolean => !pools.includes(undefined);
-  const table: Table = listTable(sheet, { heading: 'By year' }, years, [
-    ...['sex', 'year', 'group'].map(
-      (header) => header in wanted[0] && { header, value: ({ of }: Year) => of[header] },
-    ),
+  const spec = { heading: 'Observed', below: true, column: firstAge - keys.length - 1 };
+  const table: Table = listTable(sheet, spec, years, [
+    ...keys.map((header) => ({ header, value: ({ of }: Year) => of[header] })),
     {
       key: 'summary',
       header: summaryName({ quantity, bands }),
       format: SUMMARY_FORMATS[quantity],
       value: () => MISSING,
-      formula: (year, row) => (whole(year) ? summarise(acrossBands(table, bands, row), true) : undefined),
+      formula: (year, row) => (whole(year) ? summarise(acrossBands(table, bands, row)) : undefined),
     },
     ...bands.map((band, x) => ({
       header: bandHeader(band),

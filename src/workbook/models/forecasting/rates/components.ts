@@ -16,7 +16,7 @@ export interface Components {
   /** The years shown, with their steps past the last year fitted. */
   years: { year: number; ahead: number }[];
   /** A row for each model, population and year shown. */
-  terms: Table;
+  terms: Record<'kt' | 'variance', Table>;
   termRow(model: number, population: number, year: number): number;
   termCount: number;
 }
@@ -38,7 +38,7 @@ function placeIndexes(book: Book, blocks: Tables, leading: number[]): Table {
   const rows = rowsOf(required(blocks, 'indexes').cells);
   const fitted = sheet.block('indexes', { heading: 'From the fit', style: solvedFrom(3), format: '0.00000' });
   const ofModel = (key: string, row: number): string =>
-    `MAX(0,${fitted.cell('steps ahead', row)})*INDEX(${models.column(key)},${fitted.cell('index number', row)})`;
+    `MAX(0,${fitted.cell('steps ahead', row)})*${models.fixed(key, Number(rows[row]['index number']) - 1)}`;
   const indexes = sheet.table({
     heading: 'With the drift',
     rows: rows.length,
@@ -86,6 +86,7 @@ export function placeComponents(book: Book, blocks: Tables, from: number | undef
     title: 'Components by age',
     notes: [
       'On the model’s scale, a value is ax + jump + bx1 kt1 + bx2 kt2 + …. The jump is 0 unless the forecast starts from observed values.',
+      'Below the components stand each year’s kt and their variances, under the bx that they go with.',
     ],
   });
   const ages = ageSheet.block('ages', {
@@ -125,8 +126,8 @@ export function placeComponents(book: Book, blocks: Tables, from: number | undef
     .map((point) => ({ year: Number(point.year), ahead: Number(point['steps ahead']) }));
 
   const sheet = book.sheet('Terms', {
-    title: 'Each population’s indexes, side by side',
-    notes: ['kt1 goes with bx1 on the Ages sheet, and so on.'],
+    title: 'Each population’s indexes',
+    notes: ['Term 1 is kt1 on the Ages sheet, and so on.'],
   });
   const keys = termGrid[0].slice(0, -2).map(String);
   sheet.block('terms', { heading: 'Which index drives which population', style: 'label' });
@@ -145,16 +146,24 @@ export function placeComponents(book: Book, blocks: Tables, from: number | undef
         );
       },
     }));
-  const terms = sheet.table({
-    heading: 'By year',
-    rows: termRows.length * years.length,
-    columns: [
-      ...keys.map((key): Column => ({ header: key, style: 'label', value: (row) => termsOf(row)[0][key] })),
-      { header: 'year', value: (row) => years[row % years.length].year },
-      ...across('kt'),
-      ...across('variance'),
-    ],
-  });
+  // In the columns of bx, so that a column inserted through the one is inserted through the other.
+  const under = (heading: string, key: string): Table =>
+    ageSheet.table({
+      heading,
+      below: true,
+      column: ages.area('bx1').column - keys.length - 1,
+      rows: termRows.length * years.length,
+      columns: [
+        ...keys.map((header): Column => ({
+          header,
+          style: 'label',
+          value: (row) => termsOf(row)[0][header],
+        })),
+        { header: 'year', value: (row) => years[row % years.length].year },
+        ...across(key),
+      ],
+    });
+  const terms = { kt: under('Indexes by year', 'kt'), variance: under('Their variances', 'variance') };
   return {
     ageRows,
     ages,

@@ -5,9 +5,7 @@ import { summaryName } from '../../../../demography/forecast/summary.ts';
 import { normalQuantile } from '../../../../numerics/distributions.ts';
 import { groupedBy } from '../../../../numerics/grouping.ts';
 import type { Grid } from '../../../../tables/cells.ts';
-import type { AgeBand } from '../../../../tables/types.ts';
 import { capitalised } from '../../../../tables/wording.ts';
-import { MISSING } from '../../../../tables/write.ts';
 import type { Book } from '../../../layout/book.ts';
 import type { Sheet } from '../../../layout/sheet.ts';
 import type { Column, Table } from '../../../layout/table.ts';
@@ -24,12 +22,12 @@ import {
   SUMMARY_FORMATS,
   yearRange,
 } from '../common.ts';
-import type { Inputs, Line, Row } from '../common.ts';
-import { placeObserved } from '../observed/index.ts';
-import type { Observed, Past } from '../observed/index.ts';
-import { standFor, tooLarge } from '../room.ts';
+import type { Inputs, Line } from '../common.ts';
+import type { Past } from '../observed/index.ts';
+import { tooLarge } from '../room.ts';
 import { placeComponents } from './components.ts';
 import type { Components } from './components.ts';
+import { placePast } from './past.ts';
 import { cellsOf, placeWorking } from './working.ts';
 import type { Cells } from './working.ts';
 
@@ -90,24 +88,8 @@ interface Placed {
   cells: Cells;
   forecast: Table;
   working: Table;
-  /** Lays out the past in these bands, unless there is no room. */
-  observe?: (bands: AgeBand[], years: Row[]) => Observed;
-}
-
-/** Each past year's life expectancy or total, in the rows of the stored table. */
-function placePast(sheet: Sheet, grid: Grid, format: string, observed: Observed): Table {
-  const rows = rowsOf(grid);
-  const table = sheet.table({
-    heading: 'Observed years',
-    rows: rows.length,
-    columns: [
-      ...grid[0]
-        .slice(0, -1)
-        .map((header): Column => ({ header, style: 'label', value: (row) => rows[row][String(header)] })),
-      { header: 'observed', format, value: () => MISSING, formula: (row) => observed.summary(rows[row]) },
-    ],
-  });
-  return standFor(sheet, 'observed', table);
+  /** The past as read and on its sheet, unless there is no room for its formulas. */
+  live?: { past: Past; given: Table };
 }
 
 function placeSummary(
@@ -116,7 +98,7 @@ function placeSummary(
   blocks: Tables,
   quantity: Quantity,
   coverage: number,
-  { components, cells, forecast, working, observe }: Placed,
+  { components, cells, forecast, working, live }: Placed,
 ): void {
   const [populations] = components.ageRows;
   const { years } = components;
@@ -140,10 +122,9 @@ function placeSummary(
         formula(row) {
           const [first, last] = [row * cells.bands, (row + 1) * cells.bands - 1];
           if (quantity === 'mortality') return working.cell('years to live', first);
-          const values = forecast.column(valueHeader(quantity), first, last);
           return quantity === 'fertility'
-            ? `SUMPRODUCT(${values},${working.column('width', first, last)})`
-            : `SUM(${values})`;
+            ? `SUM(${working.column('births in the band', first, last)})`
+            : `SUM(${forecast.column(valueHeader(quantity), first, last)})`;
         },
       },
     ],
@@ -153,8 +134,8 @@ function placeSummary(
   const past = blocks.observed?.cells;
   const observed =
     past &&
-    (observe
-      ? placePast(sheet, past, format, observe(bands, rowsOf(past)))
+    (live
+      ? placePast(book, sheet, past, bands, live)
       : sheet.block('observed', { heading: 'Observed', style: solvedFrom(keys), format }));
   const chart = summaryChart(name, coverage, required(blocks, 'spreads').cells, past);
   sheet.chart({
@@ -243,7 +224,7 @@ export function layoutForecast(
   });
   book.check(
     'Every forecast value is a number',
-    () => `ROWS(${forecast.column(header)})-COUNT(${forecast.column(header)})`,
+    () => `COUNT(${forecast.column('year')})-COUNT(${forecast.column(header)})`,
     0,
   );
   placeSummary(book, summarySheet, blocks, quantity, coverage, {
@@ -251,7 +232,7 @@ export function layoutForecast(
     cells,
     forecast,
     working,
-    observe: past && ((bands, years) => placeObserved(book, past, inputs.table('rates'), bands, years)),
+    live: past && { past, given: inputs.table('rates') },
   });
   inputsLast(book);
 

@@ -1,5 +1,5 @@
 import type { Quantity } from '../../../../demography/forecast/settings.ts';
-import { BAND_HEADERS } from '../../../../tables/write.ts';
+import { BAND_HEADERS, VALUE_HEADERS } from '../../../../tables/write.ts';
 import type { Sheet } from '../../../layout/sheet.ts';
 import type { Column, Table } from '../../../layout/table.ts';
 import type { Components } from './components.ts';
@@ -70,13 +70,13 @@ export function placeWorking(
   const parts = (
     model: number,
     row: number,
-  ): { age: (key: string) => string; bx: string; across: (key: string) => string } => {
+  ): { age: (key: string) => string; bx: string; across: (key: keyof Components['terms']) => string } => {
     const { population, year, band } = cells.at(row);
     const ageRow = ageRows[model][population][band].row;
     return {
       age: (key) => ages.cell(key, ageRow),
       bx: ages.row(ageRow, 'bx1', `bx${termCount}`),
-      across: (key) => terms.row(termRow(model, population, year), `${key}1`, `${key}${termCount}`),
+      across: (key) => terms[key].row(termRow(model, population, year), `${key}1`, `${key}${termCount}`),
     };
   };
   const several = ageRows.length > 1;
@@ -125,6 +125,16 @@ export function placeWorking(
       ...(quantity === 'migration'
         ? []
         : [{ header: 'width', formula: (row: number) => `${own('age to', row)}-${own('age from', row)}+1` }]),
+      ...(quantity === 'fertility'
+        ? [
+            {
+              header: 'births in the band',
+              format: '0.00000',
+              formula: (row: number) =>
+                `${forecast().cell(VALUE_HEADERS.fertility, row)}*${own('width', row)}`,
+            },
+          ]
+        : []),
       ...(quantity === 'mortality' ? lifeColumns(() => working, forecast, cells) : []),
     ],
   });
