@@ -101,17 +101,6 @@ function sumIfs(values: Value, ...conditions: Value[]): number {
   return sumSimple(cellsOf(values).map((cell, index) => (met[index] && typeof cell === 'number' ? cell : 0)));
 }
 
-/** Inside SUMPRODUCT, a range of criteria gives a sum for each. */
-function sumIf(range: Value, wanted: Value, values = range): Value {
-  const [cells, terms] = sameShape([range, values]);
-  return cellwise(wanted, null, (one) => {
-    const meets = criterion(one);
-    return sumSimple(
-      terms.filter((term, at): term is number => typeof term === 'number' && meets(cells[at])),
-    );
-  });
-}
-
 const countIfs: BuiltIn = (...conditions) => meeting(conditions).filter(Boolean).length;
 
 function index(range: Value, first: Value, second?: Value): Value {
@@ -182,7 +171,7 @@ export const BUILT_INS: Record<string, BuiltIn | undefined> = {
   SUMXMY2: (left, right) => sumSimple(pairsOf(left, right).map(([x, y]) => (x - y) ** 2)),
   SLOPE: (ys, xs) => line(ys, xs).slope,
   INTERCEPT: (ys, xs) => line(ys, xs).intercept,
-  SUMIF: sumIf,
+  SUMIF: (range, wanted, values = range) => sumIfs(values, range, wanted),
   SUMIFS: sumIfs,
   COUNTA: (...args) => args.flatMap(cellsOf).filter((cell) => cell !== null).length,
   COUNTIF: countIfs,

@@ -24,7 +24,6 @@ test.each([
   ['AVERAGE(C1:C3)', 15],
   ['SUMPRODUCT(A1:A3,C1:C3)', 50],
   ['SUMPRODUCT((B1:B3="male")*A1:A3)', 4],
-  ['SUMPRODUCT(SUMIF(A1:A3,"<"&A1:A3,C1:C3),A1:A3)', 110],
   ['SUMIFS(A1:A3,B1:B3,"male",A1:A3,">1")', 3],
   ['INDEX(A1:A3,MATCH(2.5,A1:A3,1))+0', 2],
   ['IF(A1=1,5,1/0)', 5],

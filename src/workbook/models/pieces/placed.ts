@@ -3,7 +3,7 @@ import type { Cell } from '../../../tables/cells.ts';
 import type { AgeBand, SeriesKey } from '../../../tables/types.ts';
 import { MISSING } from '../../../tables/write.ts';
 import type { Sheet } from '../../layout/sheet.ts';
-import type { Table, TableSpec } from '../../layout/table.ts';
+import type { Column, Table, TableSpec } from '../../layout/table.ts';
 
 /** A tidy table on a sheet, with its typed form. Both hold the same rows in the same order. */
 export interface Placed<Data> {
@@ -38,6 +38,7 @@ export interface Field<Item> {
   key?: string;
   header: Cell;
   format?: string;
+  style?: Column['style'];
   value?: (item: Item, row: number) => Cell;
   formula?: (item: Item, row: number) => string | undefined;
 }

@@ -1,8 +1,10 @@
+import { explainCell } from '../../../../src/workbook/explain/index.ts';
 import { runModel } from '../../../../src/workbook/standalone.ts';
 import { insertThroughout } from '../../../support/editing.ts';
+import { exactRates, range } from '../../../support/forecasting.ts';
 import { historyShapes, populationTest } from '../../../support/forecasting-shapes.ts';
 import { editFigures, tableOf } from '../../../support/forecasting-sheets.ts';
-import { failingChecks, largestGap, modelWorkbook, named, type } from '../../../support/models.ts';
+import { areaOf, failingChecks, largestGap, modelWorkbook, named, type } from '../../../support/models.ts';
 
 const shapes = Object.entries(historyShapes).map(([title, shape]) => [title, ...shape]);
 const TESTING = { model: 'lee-carter', 'last year': 2004, origins: 2 };
@@ -75,4 +77,25 @@ test('the errors of a population outlast inserted rows and columns', async () =>
       rows.filter((row) => row.length > 0),
     ),
   ).toBeLessThan(1e-9);
+});
+
+test('a large back-test stores its forecasts’ life expectancies in the add-in style, and Explain works them out', async () => {
+  const tables = { rates: exactRates({ years: range(2000, 2025), ages: range(0, 95), exposure: 0 }) };
+  const { host, solution } = await modelWorkbook(
+    'backtest',
+    { tables, settings: { ...TESTING, origins: 6 } },
+    'addin',
+  );
+  expect(await gapInErrors(host, solution)).toBeLessThan(1e-9);
+  const { name, grid } = await tableOf(host, 'Errors', 'horizon');
+  const { sheet, row, column } = areaOf(host, name);
+  const cell = {
+    sheet,
+    row: row + 1,
+    column: column + grid[0].findIndex((header) => /^forecast /.test(header)),
+    rows: 1,
+    columns: 1,
+  };
+  expect(await host.readFormulas([cell])).toEqual([[[expect.any(Number)]]]);
+  expect((await explainCell(host, cell)).steps.at(-2).formula).toContain('EXP(');
 });

@@ -1,4 +1,4 @@
-import { summaryName } from '../../../../demography/forecast/summary.ts';
+import { summarise, summaryName } from '../../../../demography/forecast/summary.ts';
 import { groupedBy } from '../../../../numerics/grouping.ts';
 import type { AgeBand, AgeTable } from '../../../../tables/types.ts';
 import { MISSING } from '../../../../tables/write.ts';
@@ -10,7 +10,7 @@ import { listTable } from '../../pieces/placed.ts';
 import type { Field } from '../../pieces/placed.ts';
 import { nameOf, solvedFrom, SUMMARY_FORMATS, yearKey } from '../common.ts';
 import type { Inputs, Row } from '../common.ts';
-import { acrossBands, bandOfHeader, SUMMARY_NOTES } from '../observed/bands.ts';
+import { acrossBands, bandOfHeader } from '../observed/bands.ts';
 import { placeObserved, valueFormat } from '../observed/index.ts';
 import type { Observed, Past } from '../observed/index.ts';
 import { FIGURES, forecastsKey } from './blocks.ts';
@@ -29,7 +29,12 @@ interface Compared {
   observed: Observed;
   /** The range of the forecast, or of a bound, by age. */
   range(figure: (typeof FIGURES)[number]): string;
+  /** The forecast's life expectancy or total: a formula, or its value where the working is left out. */
+  summary: (() => string) | number;
 }
+
+/** Past this many forecast rates, the working of their life expectancies is for plain formulas alone. */
+const MOST_WORKED = 20_000;
 
 function placeForecasts(book: Book, blocks: Tables, inputs: Inputs, past: Past, set = 0): Compared[] {
   const block = blocks[forecastsKey(set)];
@@ -43,7 +48,6 @@ function placeForecasts(book: Book, blocks: Tables, inputs: Inputs, past: Past, 
     title: 'The years observed and, below them, what each model forecast',
     notes: [
       'Observations come from the Inputs sheet; a missing one is blank. Forecasts and their intervals are stored values.',
-      ...SUMMARY_NOTES[quantity],
     ],
   });
   const firstAge = keys.length + 1;
@@ -67,12 +71,18 @@ function placeForecasts(book: Book, blocks: Tables, inputs: Inputs, past: Past, 
     style: solvedFrom(firstAge),
     format: valueFormat(quantity),
   });
+  const rows = years.map((year) => ({ ...year, table: () => table }));
+  const worked = book.plain || quantity !== 'mortality' || rows.length * bands.length <= MOST_WORKED;
+  const summary = worked && observed.summaries('Forecast', rows);
   return [
-    ...years.map(({ row, of }): Compared => ({
-      of,
+    ...rows.map((one): Compared => ({
+      of: one.of,
       bands,
       observed,
-      range: (figure) => acrossBands(table, bands, row + FIGURES.indexOf(figure)),
+      range: (figure) => acrossBands(table, bands, one.row + FIGURES.indexOf(figure)),
+      summary: summary
+        ? () => summary(one)
+        : summarise(body[one.row].slice(firstAge).map(Number), { quantity, bands }),
     })),
     ...placeForecasts(book, blocks, inputs, past, set + 1),
   ];
@@ -138,6 +148,10 @@ export function placeErrors(
   { past, population }: Evidence,
 ): Errors {
   const { quantity } = past.observations;
+  const position = book.sheets.length;
+  const all = groupedBy(placeForecasts(book, blocks, inputs, past), ({ of }) => of.model).flatMap((own) =>
+    groupedBy(own, ({ of }) => `${of.origin} ${nameOf(of)}`).flat(),
+  );
   const sheet = book.sheet('Errors', {
     title: 'Errors by year, summed over ages',
     notes: [
@@ -145,11 +159,15 @@ export function placeErrors(
       quantity === 'migration'
         ? 'An error is observed - forecast. A missing value is left out.'
         : 'An error is LN(observed / forecast). A rate that is missing or 0 is left out; adding (rate=0) only keeps LN from failing there.',
+      ...(all.some(({ summary }) => typeof summary === 'number')
+        ? [
+            'At this size the forecasts’ life expectancies are stored values. Explain, and the plain-formula style, work them out.',
+          ]
+        : []),
     ],
   });
-  const all = groupedBy(placeForecasts(book, blocks, inputs, past), ({ of }) => of.model).flatMap((own) =>
-    groupedBy(own, ({ of }) => `${of.origin} ${nameOf(of)}`).flat(),
-  );
+  // Its tab comes before those that it draws on.
+  book.sheets.splice(position, 0, ...book.sheets.splice(-1));
   const at = (key: string, row: number): string => table.cell(key, row);
   const summed = (
     header: string,
@@ -191,7 +209,14 @@ export function placeErrors(
         `${known}*(${range('lower')}<=${observed.values(of)})*(${observed.values(of)}<=${range('upper')})`,
     ),
     ...sexRatioFields(past, all),
-    summary('forecast', `forecast ${name}`, ({ observed, range }) => observed.summarise(range('forecast'))),
+    {
+      key: 'forecast',
+      header: `forecast ${name}`,
+      format: SUMMARY_FORMATS[quantity],
+      style: (row: number) => (typeof all[row].summary === 'number' ? 'solved' : 'calculation'),
+      value: ({ summary: own }) => (typeof own === 'number' ? own : null),
+      formula: ({ summary: own }) => (typeof own === 'number' ? undefined : own()),
+    },
     summary('error', `error in ${name}`, (_, seen, row) => `${seen}-${at('forecast', row)}`),
     summary('absolute error', `absolute error in ${name}`, (_, __, row) => `ABS(${at('error', row)})`),
     ...(blocks.projections && population

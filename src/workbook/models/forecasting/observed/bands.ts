@@ -1,12 +1,14 @@
 import type { Quantity } from '../../../../demography/forecast/settings.ts';
-import { distinct } from '../../../../demography/series.ts';
 import type { Cell } from '../../../../tables/cells.ts';
 import { InputError } from '../../../../tables/errors.ts';
 import { bandLabel, bandWidth } from '../../../../tables/series.ts';
 import type { AgeBand } from '../../../../tables/types.ts';
+import { YEARS } from '../../../formats.ts';
+import type { Book } from '../../../layout/book.ts';
 import type { Sheet } from '../../../layout/sheet.ts';
 import type { Table } from '../../../layout/table.ts';
-import { listTable } from '../../pieces/placed.ts';
+import { firstRows, listTable } from '../../pieces/placed.ts';
+import type { Row } from '../common.ts';
 
 /** The header of a band's column, in a table with a column a band. */
 export const bandHeader = (band: AgeBand): string => `age ${bandLabel(band)}`;
@@ -24,52 +26,83 @@ export function bandOfHeader(header: Cell): AgeBand {
 export const acrossBands = (table: Table, bands: AgeBand[], row: number): string =>
   table.row(row, bandHeader(bands[0]), bandHeader(bands[bands.length - 1]));
 
-/** The plain form of `summarise`, for a row of values. */
-export type Summary = (values: string) => string;
+/** Where the past is laid out. */
+export interface Place {
+  sheet: Sheet;
+  /** The sheet's column for the first band, if a table below needs it further right. */
+  firstAge?: number;
+  /** Tells the working of one set of bands from another's. */
+  suffix?: string;
+}
 
-export const SUMMARY_NOTES: Record<Quantity, string[]> = {
-  mortality: [
-    'Life expectancy adds up, over the bands, the chance of reaching one times the years then lived in it. That chance is',
-    'EXP(-hazard), where SUMIF adds up the younger bands’ rates. The years are the chance of dying in it over its rate.',
-  ],
-  fertility: ['Total fertility adds up each band’s rate times its years.'],
-  migration: [],
-};
+/** A row of a table that has a column a band, and the keys that say what it holds. */
+export interface BandRow {
+  of: Row;
+  table: () => Table;
+  row: number;
+}
+
+/** The plain form of `summarise`: places any working under `heading`, and gives the formula for one of the rows. */
+export type Summaries = (heading: string, rows: BandRow[]) => (row: BandRow) => string;
+
+/** From the oldest band down, a formula a cell: a running SUMIF in one formula takes Univer a second a row. */
+function placeYearsToLive(
+  sheet: Sheet,
+  heading: string,
+  bands: AgeBand[],
+  widths: Table,
+  rows: BandRow[],
+): ReturnType<Summaries> {
+  const table: Table = listTable(sheet, { heading, below: true, column: 0 }, rows, [
+    ...Object.keys(rows[0].of)
+      .filter((key) => /^(model|origin|sex|year|group)$/.test(key))
+      .map((header) => ({ header, value: ({ of }: BandRow) => of[header] })),
+    ...bands.map((band, x) => ({
+      header: bandHeader(band),
+      format: YEARS,
+      formula(source: BandRow, row: number) {
+        const [rate, width] = [source.table().cell(bandHeader(band), source.row), widths.fixed(x + 1, 0)];
+        if (band.open) return `IF(${rate}=0,${width},1/${rate})`;
+        const surviving = `EXP(-${rate}*${width})`;
+        const later =
+          x + 1 < bands.length ? `+${surviving}*${table.cell(bandHeader(bands[x + 1]), row)}` : '';
+        return `IF(${rate}=0,${width},(1-${surviving})/${rate})${later}`;
+      },
+    })),
+  ]);
+  const rowOf = firstRows(rows, () => 1);
+  return (one) => table.cell(bandHeader(bands[0]), rowOf(one));
+}
 
 /**
- * Describes the bands in the columns from `firstAge` on. Rows that a formula pairs must stand in the same columns of
- * one sheet, so that an inserted column lengthens them alike; its blank cells then add nothing.
+ * Gives the bands' widths in the columns from `firstAge` on. Rows that a formula pairs must stand in the same columns
+ * of one sheet, so that an inserted column lengthens them alike.
  */
-export function placeBands(sheet: Sheet, firstAge: number, quantity: Quantity, bands: AgeBand[]): Summary {
-  if (quantity === 'migration') return (values) => `SUM(${values})`;
-  const younger = bands.slice(0, -1);
-  const widths = distinct(younger.map(bandWidth));
-  type Item = [label: string, value: (band: AgeBand) => Cell];
-  const items: Item[] =
-    quantity === 'fertility'
-      ? [['years in band', bandWidth]]
-      : [
-          ['years in band', (band) => (band.open ? 0 : bandWidth(band))],
-          ['open', ({ open }) => Number(open)],
-          ['first age', ({ from }) => from],
-          ...(widths.length > 1 ? widths : []).map((width): Item => [
-            `first age, if ${width} wide`,
-            (band) => (bandWidth(band) === width ? band.from : null),
-          ]),
-        ];
-  const table = listTable(sheet, { heading: 'Bands', column: firstAge - 1 }, items, [
-    { header: 'item', value: ([label]) => label },
-    ...bands.map((band) => ({ header: bandHeader(band), value: ([, of]: Item) => of(band) })),
-  ]);
-  const [years, open, ages, ...agesByWidth] = items.map((_, row) => table.range(1, bands.length, row, row));
-  if (quantity === 'fertility') return (values) => `SUMPRODUCT(${values},${years})`;
-  // IronCalc cannot negate a range, so it is taken from 0.
-  return (rates) => {
-    const hazards = widths.map((width, w) => {
-      const cell = table.fixed(1 + younger.findIndex((band) => bandWidth(band) === width), 0);
-      return `-${cell}*SUMIF(${agesByWidth.at(w) ?? ages},"<"&${ages},${rates})`;
-    });
-    const lived = `(1-EXP(0-${rates}*${years})+${open})/(${rates}+(${rates}=0))+(${rates}=0)*${years}`;
-    return `SUMPRODUCT(EXP(0${hazards.join('')})*(${lived}))`;
-  };
+export function placeBands(
+  book: Book,
+  { sheet, firstAge, suffix }: Required<Place>,
+  quantity: Quantity,
+  bands: AgeBand[],
+): Summaries {
+  const values = ({ table, row }: BandRow): string => acrossBands(table(), bands, row);
+  if (quantity === 'migration') return () => (one) => `SUM(${values(one)})`;
+  const widths = sheet.table({
+    heading: 'Bands',
+    column: firstAge - 1,
+    rows: 1,
+    columns: [
+      { header: 'item', value: () => 'years in band' },
+      ...bands.map((band) => ({ header: bandHeader(band), value: () => bandWidth(band) })),
+    ],
+  });
+  if (quantity === 'fertility')
+    return () => (one) => `SUMPRODUCT(${values(one)},${widths.range(1, bands.length)})`;
+  const working = book.sheet(`Lifetimes${suffix}`, {
+    title: 'Years to live from each age',
+    notes: [
+      'The years lived in a band at its constant rate, plus the chance of surviving it times the next band’s figure.',
+    ],
+  });
+  return (heading, rows) =>
+    rows.length > 0 ? placeYearsToLive(working, heading, bands, widths, rows) : () => '';
 }

@@ -10,13 +10,12 @@ import type { AgeBand, AgeTable, MortalityTable } from '../../../../tables/types
 import { MISSING } from '../../../../tables/write.ts';
 import { FINE_CHANCE, PEOPLE } from '../../../formats.ts';
 import type { Book } from '../../../layout/book.ts';
-import type { Sheet } from '../../../layout/sheet.ts';
 import type { Table } from '../../../layout/table.ts';
 import { firstRows, listTable, seriesRows } from '../../pieces/placed.ts';
 import { SUMMARY_FORMATS, yearKey } from '../common.ts';
 import type { Row } from '../common.ts';
 import { acrossBands, bandHeader, placeBands } from './bands.ts';
-import type { Summary } from './bands.ts';
+import type { Place, Summaries } from './bands.ts';
 import { placePooling } from './pooling.ts';
 import type { Pool } from './pooling.ts';
 
@@ -39,7 +38,7 @@ export interface Observed {
   values(of: Row): string;
   /** The cell of its life expectancy or total, unless a value is missing. */
   summary(of: Row): string | undefined;
-  summarise: Summary;
+  summaries: Summaries;
 }
 
 /** Each band's rows in one year; none where they do not give it a value. */
@@ -66,15 +65,6 @@ function poolsOf(
   };
 }
 
-/** Where the past is laid out. */
-interface Place {
-  sheet: Sheet;
-  /** The sheet's column for the first band, if a table below needs it further right. */
-  firstAge?: number;
-  /** Tells the working of one set of bands from another's. */
-  suffix?: string;
-}
-
 /** Lays out the years in `wanted`, a row each with a column a band, live on the table given. */
 export function placeObserved(
   book: Book,
@@ -88,7 +78,12 @@ export function placeObserved(
   const keys = ['sex', 'year', 'group'].filter((header) => header in wanted[0]);
   const { sheet, firstAge = keys.length + 1, suffix = '' } = place;
   const poolsIn = poolsOf(past, given, bands);
-  const years = groupedBy(wanted, yearKey).map(([of]) => ({ of, pools: poolsIn(of) }));
+  const years = groupedBy(wanted, yearKey).map(([of], row) => ({
+    of: Object.fromEntries(keys.map((key) => [key, of[key]])),
+    row,
+    table: (): Table => table,
+    pools: poolsIn(of),
+  }));
   const pooled = placePooling(
     book,
     suffix,
@@ -96,9 +91,10 @@ export function placeObserved(
     'measure' in past.read ? past.read.measure : valueHeader(quantity),
     years.flatMap(({ pools }) => pools.filter((pool) => pool !== undefined)),
   );
-  const summarise = placeBands(sheet, firstAge, quantity, bands);
+  const summaries = placeBands(book, { sheet, firstAge, suffix }, quantity, bands);
   type Year = (typeof years)[number];
   const whole = ({ pools }: Year): boolean => !pools.includes(undefined);
+  const summary = summaries('Observed', years.filter(whole));
   const spec = { heading: 'Observed', below: true, column: firstAge - keys.length - 1 };
   const table: Table = listTable(sheet, spec, years, [
     ...keys.map((header) => ({ header, value: ({ of }: Year) => of[header] })),
@@ -107,7 +103,7 @@ export function placeObserved(
       header: summaryName({ quantity, bands }),
       format: SUMMARY_FORMATS[quantity],
       value: () => MISSING,
-      formula: (year, row) => (whole(year) ? summarise(acrossBands(table, bands, row)) : undefined),
+      formula: (year) => (whole(year) ? summary(year) : undefined),
     },
     ...bands.map((band, x) => ({
       header: bandHeader(band),
@@ -123,6 +119,6 @@ export function placeObserved(
   return {
     values: (of) => acrossBands(table, bands, rowOf(of)),
     summary: (of) => (whole(years[rowOf(of)]) ? table.cell('summary', rowOf(of)) : undefined),
-    summarise,
+    summaries,
   };
 }

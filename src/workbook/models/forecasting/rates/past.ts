@@ -5,7 +5,6 @@ import type { Book } from '../../../layout/book.ts';
 import type { Sheet } from '../../../layout/sheet.ts';
 import type { Column, Table } from '../../../layout/table.ts';
 import { rowsOf, SUMMARY_FORMATS } from '../common.ts';
-import { SUMMARY_NOTES } from '../observed/bands.ts';
 import { placeObserved } from '../observed/index.ts';
 import type { Past } from '../observed/index.ts';
 import { standFor } from '../room.ts';
@@ -21,7 +20,7 @@ export function placePast(
   const { quantity } = past.observations;
   const sheet = book.sheet('Observed', {
     title: `Observed ${quantity} by age`,
-    notes: ['The past on the Inputs sheet, in the bands that are forecast.', ...SUMMARY_NOTES[quantity]],
+    notes: ['The past on the Inputs sheet, in the bands that are forecast.'],
   });
   const rows = rowsOf(stored);
   const observed = placeObserved(book, { sheet }, past, given, bands, rows);
