@@ -12,7 +12,7 @@ import { firstRows, keyFields, listTable, seriesRows } from './placed.ts';
 import type { Placed } from './placed.ts';
 
 /** Where a series' counts stand by single age: `table`'s rows from `first` on, one for each of `ages`. */
-export interface SingleCounts {
+interface SingleCounts {
   table: Table;
   first: number;
   ages: number[];

@@ -39,7 +39,7 @@ const THREE_LEVELS: IntensityModel = {
   ],
 };
 
-/** With a trend, each year projected takes a matrix for every sex and age, and Explain and plain workbooks work out all. */
+/** With a trend, each year projected takes a matrix for every sex and age, and a plain workbook works out each. */
 const BRIEF = { 'projection years': 5 };
 
 export const INTENSITY_EXAMPLES: ModelExample[] = [

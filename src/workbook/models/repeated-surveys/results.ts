@@ -1,4 +1,3 @@
-import { range } from '../../../numerics/sequences.ts';
 import type { Grid } from '../../../tables/cells.ts';
 import type { Sex, TransitionTable } from '../../../tables/types.ts';
 import { FINE_CHANCE } from '../../formats.ts';
@@ -6,6 +5,7 @@ import type { Book } from '../../layout/book.ts';
 import type { Sheet, SheetHead } from '../../layout/sheet.ts';
 import type { Placement, Table } from '../../layout/table.ts';
 import type { ReportChart } from '../../model.ts';
+import { excessOverOne } from '../pieces/chances.ts';
 import { STATES_CHART } from '../pieces/charts.ts';
 import { listTable } from '../pieces/placed.ts';
 
@@ -50,10 +50,9 @@ export function sheetOnDemand(book: Book, key: string, head: SheetHead): () => S
   return () => book.sheets.find((sheet) => sheet.key === key) ?? book.sheet(key, head);
 }
 
-/** How far the rows are from adding up to 1 over the columns from `first` on. An inserted row has no label, and is due 0. */
+/** How far the rows are from adding up to 1 over the columns from `first` on. */
 export function gapFromOne(table: Table, first: number): string {
-  const columns = range(first, table.spec.columns.length).map((column) => table.column(column));
-  return `SUMPRODUCT(ABS(${columns.join('+')}-1*(${table.column(0)}<>"")))`;
+  return `SUMPRODUCT(ABS(${excessOverOne(table, first)}))`;
 }
 
 export function checkTransitions(book: Book, table: Table, live: number, label = 'transitions'): void {
