@@ -48,7 +48,7 @@ function typedName(name: string): string {
   return `${NAMESPACE}.${bare.slice(ADDIN_PREFIX.length).toUpperCase().replaceAll('_', '.')}`;
 }
 
-const WORD_BEFORE_BRACKET = /[\w.]+(?=\()/g;
+const WORD_BEFORE_BRACKET = /\b[\w.]+(?=\()/g;
 
 /** `LTC.READ(…)` becomes `_xldudf_LTC_READ(…)`, and `IFNA(…)` becomes `_xlfn.IFNA(…)`. */
 export function toStoredFormula(formula: string): string {

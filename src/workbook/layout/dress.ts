@@ -18,7 +18,8 @@ const GAP = 3;
 const LINE_HEIGHT = 15;
 
 function bodyOf(rows: CellRows, { extent }: Table, column: number): CellSpec[] {
-  return rows.slice(extent.row + 1, extent.row + extent.rows).flatMap((cells) => cells?.[column] ?? []);
+  const body = rows.slice(extent.row + 1, extent.row + extent.rows).map((cells) => cells?.[column]);
+  return body.filter((cell) => cell !== undefined);
 }
 
 function formatFor(numbers: number[]): string | undefined {
