@@ -51,3 +51,12 @@ test('counts in thousands show a tenth, and counts of people do not', () => {
   const formatOf = (value) => dressed([[1, 1]], { value }).rows[4][0].format;
   expect([formatOf(441.6), formatOf(441_609.4)]).toEqual(['#,##0.0', '#,##0']);
 });
+
+test('a row is tall enough for long text that has no spaces', () => {
+  const heightFor = (value) => {
+    const { tables, rowHeights } = dressed([[1, 1]], { value });
+    return rowHeights[tables[0].row + 1];
+  };
+  expect(heightFor('x'.repeat(300))).toBeGreaterThanOrEqual(heightFor('xxxx '.repeat(50)));
+  expect(heightFor('xxxx '.repeat(50))).toBeGreaterThan(30);
+});

@@ -11,14 +11,12 @@ export const FLAG_FORMAT = '"TRUE";"TRUE";"FALSE"';
 
 function fileStyleNamed(name: StyleName): CellStyle {
   const { colour, fill, bold, italic, size = 11, wrap, align } = STYLES[name];
-  const vertical = name === 'header' ? 'center' : 'top';
+  // A paragraph stays at the foot of its row, on a line with the figures beside it.
+  const vertical = name === 'header' ? 'center' : undefined;
   return {
     font: { name: FONT, size, bold, italic, color: colour ? { rgb: colour } : undefined },
     fill: fill ? { type: 'pattern', pattern: 'solid', fgColor: { rgb: fill } } : undefined,
-    alignment:
-      wrap || align
-        ? { horizontal: align, vertical: wrap ? vertical : undefined, wrapText: wrap }
-        : undefined,
+    alignment: wrap || align ? { horizontal: align, vertical, wrapText: wrap } : undefined,
   };
 }
 

@@ -3,6 +3,7 @@ import { sizedFormat } from '../sized-format.ts';
 import { placeCharts } from './place-charts.ts';
 import type { Sheet } from './sheet.ts';
 import type { Table } from './table.ts';
+import { LINE_HEIGHT, ONE_LINE, wrappedHeight } from './wrapping.ts';
 
 // Widths are in characters and heights in points.
 const NARROWEST = 9;
@@ -12,10 +13,7 @@ const SHORT_HEADER = 13;
 const PARAGRAPH = 96;
 /** Column A also holds labels, which must stay near their figures. */
 const FIRST_PARAGRAPH = 62;
-/** Running text is narrower than the digits by which widths are measured. */
-const LETTERS_PER_WIDTH = 1.08;
 const GAP = 3;
-const LINE_HEIGHT = 15;
 
 function bodyOf(rows: CellRows, { extent }: Table, column: number): CellSpec[] {
   const body = rows.slice(extent.row + 1, extent.row + extent.rows).map((cells) => cells?.[column]);
@@ -89,15 +87,6 @@ function columnWidth(header: string, cells: CellSpec[], widest: number): number 
   return width;
 }
 
-function linesOf(text: string, width: number): number {
-  let [lines, used] = [1, 0];
-  for (const word of text.split(' ')) {
-    if (used > 0 && used + word.length > width) [lines, used] = [lines + 1, 0];
-    used += word.length + 1;
-  }
-  return lines;
-}
-
 function columnWidths(sheet: Sheet, rows: CellRows): number[] {
   const widths: number[] = Array<number>(sheet.width).fill(GAP);
   for (const table of sheet.tables) {
@@ -134,11 +123,8 @@ function rowHeights(sheet: Sheet, rows: CellRows, widths: number[]): Record<numb
       for (let column = extent.column; column < extent.column + extent.columns; column++) {
         const cell = rows[row]?.[column];
         if (cell?.style !== 'header' && cell?.style !== 'paragraph') continue;
-        const lines = linesOf(
-          String(cell.value ?? ''),
-          cell.style === 'header' ? widths[column] - 2 : widths[column] * LETTERS_PER_WIDTH,
-        );
-        if (lines > 1) heights[row] = Math.min(409, Math.max(heights[row] ?? 0, lines * LINE_HEIGHT + 2));
+        const height = wrappedHeight(cell, widths[column]);
+        if (height > (heights[row] ?? ONE_LINE)) heights[row] = height;
       }
     }
   }

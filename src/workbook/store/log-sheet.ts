@@ -1,6 +1,7 @@
 import type { Cell, Grid } from '../../tables/cells.ts';
 import { isBlank, LONGEST_TEXT } from '../../tables/cells.ts';
 import { fullAddress } from '../../tables/area.ts';
+import { wrappedHeight } from '../layout/wrapping.ts';
 import { anchors, freeName } from '../naming.ts';
 import type { CellSpec, SheetSpec, WorkbookSpec } from '../spec.ts';
 import type { Shelf } from './shelf.ts';
@@ -12,13 +13,13 @@ const COLUMNS = {
   model: 14,
   kind: 16,
   version: 10,
-  sources: 44,
+  sources: 60,
   'input fingerprint': 20,
   basis: 20,
   options: 50,
   seed: 9,
-  error: 30,
-  warnings: 80,
+  error: 38,
+  warnings: 130,
 };
 const HEADER_ROW = 2;
 
@@ -33,12 +34,9 @@ const entryCells = (entry: Cell[]): CellSpec[] =>
 export function logWorkbook(name: string, entries: Grid): WorkbookSpec {
   const headers = Object.keys(COLUMNS);
   const widths = Object.values(COLUMNS);
-  const lines = (entry: Cell[]): number =>
-    Math.max(
-      ...entry.map((value, column) =>
-        Math.ceil((String(value ?? '').length * 1.15) / (widths[column] ?? 10)),
-      ),
-    );
+  const rows = entries.map(entryCells);
+  const heightOf = (cells: CellSpec[]): number =>
+    Math.max(...cells.map((cell, column) => wrappedHeight(cell, widths[column] ?? 10)));
   const sheet: SheetSpec = {
     name,
     rows: [
@@ -50,14 +48,12 @@ export function logWorkbook(name: string, entries: Grid): WorkbookSpec {
         },
       ],
       headers.map((value) => ({ value, style: 'header' })),
-      ...entries.map(entryCells),
+      ...rows,
     ],
     columnWidths: widths,
     rowHeights: {
       0: 24,
-      ...Object.fromEntries(
-        entries.map((entry, row) => [HEADER_ROW + 1 + row, Math.min(409, 15 * lines(entry) + 2)]),
-      ),
+      ...Object.fromEntries(rows.map((cells, row) => [HEADER_ROW + 1 + row, heightOf(cells)])),
     },
     freeze: { rows: HEADER_ROW + 1, columns: 0 },
     charts: [],
