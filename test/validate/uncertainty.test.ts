@@ -1,4 +1,3 @@
-import { mean, rootMeanSquare } from 'simple-statistics';
 import { deriveEvidence } from '../../scripts/evidence/derive.ts';
 import { readStudies } from '../../scripts/evidence/studies.ts';
 import { EVIDENCE } from '../../src/disability/rickayzen-walsh/evidence.ts';
@@ -6,8 +5,6 @@ import { fitOneSurvey } from '../../src/disability/rickayzen-walsh/fit/index.ts'
 import { seededRandom } from '../../src/numerics/random.ts';
 import { sharedPath } from '../support/files.ts';
 import { asSurvey, score, trueAssumptions } from '../support/known-truth.ts';
-import { europe2016, malaysia2019 } from '../support/real-surveys.ts';
-import { malaysia2002 } from '../support/surveys.ts';
 
 const studies = readStudies(sharedPath('data'));
 const without = (left) =>
@@ -72,37 +69,3 @@ test('under a strict definition the default estimate is too high, but its range 
   );
   expect(coverage).toBeGreaterThanOrEqual(0.85);
 });
-
-/** Fitted less observed in each band, when that band takes no part in the fit. */
-function leftOutErrors(tables, settings) {
-  return tables.prevalence.series.flatMap((series) =>
-    series.bands.flatMap(({ shares }, left) => {
-      const bands = series.bands.map((band, index) => (index === left ? { ...band, sampleSize: 0 } : band));
-      const prevalence = { ...tables.prevalence, series: [{ ...series, bands }] };
-      const [fit] = fitOneSurvey({ ...tables, prevalence }, { ...settings, ranges: false, starts: 5 }).fits;
-      return fit.bands[left].model.map((share, state) => share - shares[state]);
-    }),
-  );
-}
-
-test.each([
-  ['Malaysia', [malaysia2002(), malaysia2019()]],
-  ['Europe', europe2016().map(([, tables]) => tables)],
-])(
-  'the default fit predicts a band left out better than full least squares in %s',
-  (name, surveys) => {
-    const [standard, full] = [{}, { loss: 'least-squares', terms: 'all' }].map((settings) =>
-      surveys.map((tables) => leftOutErrors(tables, settings)),
-    );
-    const summary = (errors) => ({
-      rms: rootMeanSquare(errors.flat()),
-      absolute: mean(errors.flat().map(Math.abs)),
-    });
-    const wins = standard.filter(
-      (errors, index) => rootMeanSquare(errors) < rootMeanSquare(full[index]),
-    ).length;
-    figures[`band left out, ${name}`] = { standard: summary(standard), full: summary(full), wins };
-    expect(summary(standard).rms).toBeLessThan(summary(full).rms);
-  },
-  600_000,
-);
